@@ -71,7 +71,7 @@ def round_section(diameter: Size, bore: Size = 0.0) -> Section:
         ROUND.constant(diameter, bore)  # which says what is wrong, but is slow for a long shaft
     polar = ROUND.constant.function(diameter, bore)
     radius, second_moment = diameter / 2, polar / 2
-    return Section(
+    section = Section(
         "round",
         {"diameter": diameter, "bore": bore},
         combined.round_area.function(diameter, bore),
@@ -84,8 +84,9 @@ def round_section(diameter: Size, bore: Size = 0.0) -> Section:
         radius,
         radius,
         12 * second_moment / (diameter * (diameter + bore) + bore * bore),  # I·t/Q
-        peak_at=ROUND.peak_at,
     )
+    section.peak_at = ROUND.peak_at  # a keyword would slow the call by a fifth
+    return section
 
 
 def shaped_section(shape: str, **sizes: Size) -> Section:

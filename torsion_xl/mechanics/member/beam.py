@@ -28,7 +28,7 @@ class Beam:
         self.restraints = sum(map(bool, (*spans.stiffness, *spans.rotation)))
         releases = list(spans.hinges.values()).count(0.0)
         self.redundants = max(self.restraints - releases - 2, 0)
-        self.is_active = bool(loading or self.imposed.any())
+        self.is_active = bool(loading or np.count_nonzero(self.imposed))
         self.is_jointed = bool(spans.hinges) or (spans.has_springs and self.restraints > 1)
 
     def check_stands(self) -> None:

@@ -79,6 +79,7 @@ class Layout:
         segments, loads = member.segments, member.loads
         self._columns: dict[str, Array] = {}
         self.tapered = ~(np.isnan(self.column("end_diameter")) & np.isnan(self.column("end_bore")))
+        self._tapered_rows: list[int] = self.tapered.nonzero()[0].tolist()
         self._check_segments()
         self.start, self.end = float(self.column("start").min()), float(self.column("end").max())
         self.tolerance = SAME_POINT * (self.end - self.start)
@@ -86,19 +87,23 @@ class Layout:
         # A load may leave its extent out; the start, which is a node anyway, stands in for it.
         extents = np.array([[load.at for load in loads], [load.to for load in loads]], dtype=float)
         extents[np.isnan(extents)] = self.start
+        held = np.array([support.at for support in member.supports], dtype=float)
         points: list[Array | list[float]] = [
             self.column("start"),
             self.column("end"),
             list(cuts),
             *self._warping_cuts(),
-            *(_taper_cuts(segments[index]) for index in np.flatnonzero(self.tapered).tolist()),
+            *(_taper_cuts(segments[index]) for index in self._tapered_rows),
             *(self._on_member(x, "loads") for x in extents),
-            self._on_member(np.array([support.at for support in member.supports]), "supports"),
+            self._on_member(held, "supports"),
         ]
         ordered = np.sort(np.concatenate(points))
-        self.nodes: Array = ordered[np.append(True, np.diff(ordered) > self.tolerance)]
-        self.lengths: Array = np.diff(self.nodes)
+        is_new = np.concatenate([[True], ordered[1:] - ordered[:-1] > self.tolerance])
+        self.nodes: Array = ordered[is_new]
+        self.lengths: Array = self.nodes[1:] - self.nodes[:-1]
         self.count = len(self.lengths)
+        self._middles = (self.nodes[:-1] + self.nodes[1:]) / 2
+        self.support_nodes: list[int] = self.node_at(held).tolist()
 
         first, last = self.node_at(self.column("start")), self.node_at(self.column("end"))
         if (first == last).any():
@@ -106,15 +111,16 @@ class Layout:
             raise ImpossibleError(
                 "this segment is too short to tell from rounding", "segments", row
             )
-        owner = np.repeat(np.arange(len(segments)), last - first)
-        piece = np.arange(len(owner)) - np.repeat(np.cumsum(last - first) - last, last - first)
-        order = np.argsort(piece, kind="stable")
+        counts = last - first
+        owner = np.arange(len(segments)).repeat(counts)
+        piece = np.arange(len(owner)) - (counts.cumsum() - last).repeat(counts)
+        order = piece.argsort(kind="stable")
         self.part_piece: Indices = piece[order]
         self.part_segment: Indices = owner[order]
         self.parts = np.arange(len(order))
         self.depth = np.bincount(piece, minlength=self.count)
-        self.first_part = np.cumsum(self.depth) - self.depth
-        self.bonded = bool((self.depth > 1).any())
+        self.first_part = self.depth.cumsum() - self.depth
+        self.bonded = len(self.parts) > self.count
         if not self.depth.all():
             row = int(self.part_segment[self.first_part[np.argmin(self.depth)]])
             raise ImpossibleError("there is a gap before this segment; close it", "segments", row)
@@ -128,10 +134,10 @@ class Layout:
         faults = {word: self.column(name) <= 0 for name, word in _POSITIVE.items()}
         faults["the density"] = self.column("unit_weight") < 0  # 0 leaves its own mass out
         for word, is_bad in {"a segment's length": ~is_long, **faults}.items():
-            if is_bad.any():
+            if np.count_nonzero(is_bad):
                 row = int(is_bad.argmax())
                 raise ImpossibleError(f"{word} must be greater than zero", "segments", row)
-        for row in np.flatnonzero(self.tapered).tolist():
+        for row in self._tapered_rows:
             _check_taper(segments[row], row)
 
     @cached_property
@@ -190,9 +196,9 @@ class Layout:
     def couplings(self) -> Array:
         """At each node, the twist per unit of torque of the flexible coupling there."""
         found = np.zeros(self.count + 1)
-        for support in self.member.supports:
+        for support, node in zip(self.member.supports, self.support_nodes, strict=True):
             if support.kind in JOINTS and support.torsional_stiffness > 0:
-                found[self.node_at(np.array([support.at]))] += 1 / support.torsional_stiffness
+                found[node] += 1 / support.torsional_stiffness
         return found
 
     @cached_property
@@ -226,8 +232,8 @@ class Layout:
 
     def _on_member(self, x: Array, table: str) -> Array:
         """A table's positions, with any that rounding put outside moved to the end."""
-        is_off = ~self._covers(x)
-        if is_off.any():
+        moved = np.minimum(np.maximum(x, self.start), self.end)
+        if np.count_nonzero(moved != x) and (is_off := ~self._covers(x)).any():
             row = int(is_off.argmax())
             where = "before the start" if x[row] < self.start else "past the end"
             raise ImpossibleError(
@@ -235,10 +241,10 @@ class Layout:
                 table,
                 row,
             )
-        return np.clip(x, self.start, self.end)
+        return moved
 
     def node_at(self, x: Array) -> Indices:
-        return np.searchsorted((self.nodes[:-1] + self.nodes[1:]) / 2, x)
+        return self._middles.searchsorted(x)
 
     def locate(self, x: float, left: bool) -> tuple[int, float]:
         """The piece and t at x: just right of a node, unless `left` or at the right end."""

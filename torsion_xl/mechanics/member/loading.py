@@ -28,7 +28,7 @@ class Loading:
     spread: Piecewise
 
     def __bool__(self) -> bool:
-        return bool(self.point.any() or self.couple.any() or self.spread)
+        return bool(np.count_nonzero(self.point) or np.count_nonzero(self.couple) or self.spread)
 
     def __add__(self, other: "Loading") -> "Loading":
         return Loading(
@@ -50,7 +50,7 @@ class Loading:
 
 def complete(layout: Layout) -> list[Load]:
     """The member's loads, checked, and with their default extent and end value written in."""
-    loads, names = [], {segment.name.casefold() for segment in layout.member.segments}
+    loads, names = [], {name.casefold() for name in {s.name for s in layout.member.segments}}
     for row, load in enumerate(layout.member.loads):
         if load.kind not in POINT_LOADS and load.kind not in SPREAD_LOADS:
             raise InputError(f"'{load.kind}' is not a type of load", "loads", row)
@@ -162,7 +162,7 @@ def check_joints(layout: Layout, loading: Mapping[str, Loading]) -> None:
     """A couple on a hinge, or a torque on a flexible coupling, could act on either side."""
     for row, support in enumerate(layout.member.supports):
         if support.kind in JOINTS:
-            node = layout.node_at(np.array([support.at]))[0]
+            node = layout.support_nodes[row]
             bends = support.kind == "internal hinge" and any(
                 loading[plane].couple[node] for plane in "yz"
             )
@@ -221,6 +221,8 @@ def free_strain(layout: Layout, loads: Sequence[Load]) -> Piecewise:
         if load.kind == "temperature":
             ramps[load.segment.casefold()].append((load.at, load.to, *ends_of(load)))
     change = np.zeros((len(layout.parts), 2))
+    if not ramps:
+        return Piecewise(change)
     for name, group in ramps.items():
         named = np.array([not name or s.name.casefold() == name for s in layout.member.segments])
         warmed = _ramps(layout, group).coefficients[layout.part_piece]

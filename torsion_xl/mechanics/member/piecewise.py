@@ -35,7 +35,7 @@ class Piecewise:
         return self.coefficients @ (1 / np.arange(1.0, self.coefficients.shape[1] + 1))
 
     def __bool__(self) -> bool:
-        return bool(self.coefficients.any())
+        return bool(np.count_nonzero(self.coefficients))
 
     def scaled(self, factor: float) -> "Piecewise":
         return Piecewise(self.coefficients * factor)
@@ -80,7 +80,7 @@ class Piecewise:
         result[:, 1:] = self.coefficients * lengths[:, None] / np.arange(1, width + 1)
         own = 0.0 if jumps is None else jumps[:-1]
         before = np.zeros(len(lengths))
-        np.cumsum((result.sum(axis=1) + own)[:-1], out=before[1:])
+        (result.sum(axis=1) + own)[:-1].cumsum(out=before[1:])
         result[:, 0] = before - before[origins] + own
         return Piecewise(result)
 
@@ -88,8 +88,11 @@ class Piecewise:
     def turning_points(self) -> Array:
         """For each piece, values of t that include its ends and every peak, in order."""
         slope = self.coefficients[:, 1:] * np.arange(1, self.coefficients.shape[1])
-        ends = np.tile([0.0, 1.0], (len(slope), 1))
-        return np.sort(np.hstack([ends, _roots(slope)]), axis=1)
+        roots = _roots(slope)
+        roots.sort(axis=1)
+        points = np.zeros((len(roots), roots.shape[1] + 2))
+        points[:, 1:-1], points[:, -1] = roots, 1.0
+        return points
 
     @cached_property
     def turning_values(self) -> Array:

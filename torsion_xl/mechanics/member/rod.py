@@ -21,7 +21,7 @@ class Rod:
         self.layout, self.action, self.loading, self.strain = layout, action, loading, strain
         self.spans = spans_of(layout, action)
         self.redundants = max(self.spans.count - 1, 0)
-        self.is_active = bool(loading or strain or self.spans.imposed.any())
+        self.is_active = bool(loading or strain or np.count_nonzero(self.spans.imposed))
         # The twist per unit of torque of each flexible coupling, at its node.
         self.give = layout.couplings if action == "torque" else np.zeros(layout.count + 1)
 

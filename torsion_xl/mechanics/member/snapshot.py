@@ -1,21 +1,17 @@
 """A copy of a member in floats, so that its Solution does not change when the original does."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, replace
 from itertools import chain, starmap
 from operator import attrgetter
 from typing import TypeVar
 
-import numpy as np
-
 from ..errors import InputError
 from ..quantities import METRE, NEWTON, PASCAL, RADIAN, TORQUE, all_in_si
 from ..sections import Section
-from .drives import Drive
 from .model import UNKNOWN, Load, Member, Segment, Support
 
 T = TypeVar("T", Section, Segment, Load, Support)
-_PLAIN = {float, int, str, bool, type(None), np.float64, Section, Drive}
 _VALUE_UNITS = {
     "torque": TORQUE,
     "couple": TORQUE,
@@ -45,48 +41,53 @@ _UNITS = {
 }
 
 
-_GETTERS: dict[type, Callable[[object], tuple[object, ...]]] = {
-    kind: attrgetter(*(field.name for field in fields(kind)))
-    for kind in (Section, Segment, Load, Support)
+_FIELDS = {
+    kind: [field.name for field in fields(kind)] for kind in (Section, Segment, Load, Support)
 }
+_NUMBERS = {kind: [name for name in names if name in _UNITS] for kind, names in _FIELDS.items()}
 
 
-def _getter(kind: type[T]) -> Callable[[T], tuple[object, ...]]:
-    return _GETTERS.get(kind) or attrgetter(*(field.name for field in fields(kind)))
+def _are_plain(kind: type[T], items: Sequence[T]) -> bool:
+    """Whether no value is a quantity. A sum shows that much faster than a look at each."""
+    try:
+        total = sum(chain.from_iterable(map(attrgetter(*_NUMBERS[kind]), items)))
+    except TypeError:  # a "?", or units that do not add up
+        return False
+    return isinstance(total, float | int)
 
 
-def _converted(item: T) -> T:
+def _converted(kind: type[T], item: T) -> T:
     units: Mapping[str, str] = _UNITS
     if isinstance(item, Load) and item.kind in _VALUE_UNITS:
         units = _UNITS | dict.fromkeys(("value", "end_value"), _VALUE_UNITS[item.kind])
-    named = zip((field.name for field in fields(item)), _getter(type(item))(item), strict=True)
+    named = zip(_NUMBERS[kind], attrgetter(*_NUMBERS[kind])(item), strict=True)
     numbers = {
-        name: x for name, x in named if name in units and not (isinstance(x, str) and x == UNKNOWN)
+        name: x for name, x in named if x is not None and not (isinstance(x, str) and x == UNKNOWN)
     }
     return replace(item, **all_in_si(numbers, units))  # type: ignore[arg-type]
 
 
-def _copies(kind: type[T], items: Sequence[T]) -> list[T]:
-    if not set(map(type, items)) <= {kind} and not all(isinstance(item, kind) for item in items):
+def _copies(kind: type[T], items: Sequence[T], to_convert: Sequence[T]) -> list[T]:
+    if _are_plain(kind, to_convert):
+        return list(starmap(kind, map(attrgetter(*_FIELDS[kind]), items)))
+    return [_converted(kind, item) for item in items]
+
+
+def _each_a(kind: type[T], items: Iterable[T]) -> list[T]:
+    items = list(items)
+    if not all(issubclass(each, kind) for each in set(map(type, items))):
         raise InputError(f"a member's {kind.__name__.lower()}s must each be a {kind.__name__}")
-    values = _getter(kind)
-    if kind is Section:
-        is_plain = not any(
-            hasattr(item, "magnitude")
-            for each in items
-            if isinstance(each, Section) and not each.shape
-            for item in values(each)
-        )
-    else:
-        is_plain = _PLAIN.issuperset(map(type, chain.from_iterable(map(values, items))))
-    return list(starmap(kind, map(values, items))) if is_plain else list(map(_converted, items))
+    return items
 
 
 def snapshot(member: Member) -> Member:
-    segments = _copies(Segment, list(member.segments))
-    sections = _copies(Section, [segment.section for segment in segments])
+    segments = _each_a(Segment, member.segments)
+    sections = _each_a(Section, [segment.section for segment in segments])
+    loads, supports = _each_a(Load, member.loads), _each_a(Support, member.supports)
+    # The functions that make a section from its shape have converted it already.
+    sections = _copies(Section, sections, [section for section in sections if not section.shape])
+    segments = _copies(Segment, segments, segments)
     for segment, section in zip(segments, sections, strict=True):
+        section.sizes = {**section.sizes}
         segment.section = section
-    return Member(
-        segments, _copies(Load, list(member.loads)), _copies(Support, list(member.supports))
-    )
+    return Member(segments, _copies(Load, loads, loads), _copies(Support, supports, supports))

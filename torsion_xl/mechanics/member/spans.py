@@ -1,11 +1,12 @@
 """The stretches into which the supports of one action divide a member."""
 
+from functools import cached_property
 from math import inf, isnan
 
 import numpy as np
 
 from ..errors import ImpossibleError, InputError
-from ..terms import Array
+from ..terms import Array, Indices
 from .layout import Layout
 from .model import HOLDS, JOINTS, Support
 from .piecewise import Piecewise
@@ -13,9 +14,8 @@ from .piecewise import Piecewise
 
 def check_supports(layout: Layout) -> None:
     supports = layout.member.supports
-    nodes = layout.node_at(np.array([support.at for support in supports])).tolist()
     at_node: dict[int, list[Support]] = {}
-    for row, (support, node) in enumerate(zip(supports, nodes, strict=True)):
+    for row, (support, node) in enumerate(zip(supports, layout.support_nodes, strict=True)):
         if support.kind not in HOLDS:
             raise InputError(f"'{support.kind}' is not a type of support", "supports", row)
         others = at_node.setdefault(node, [])
@@ -91,8 +91,7 @@ class Spans:
         supports, self.layout = layout.member.supports, layout
         is_bending = action in ("y", "z")
         at_node: dict[int, list[int]] = {}
-        nodes = layout.node_at(np.array([support.at for support in supports])).tolist()
-        for row, (support, node) in enumerate(zip(supports, nodes, strict=True)):
+        for row, (support, node) in enumerate(zip(supports, layout.support_nodes, strict=True)):
             turns = is_bending and (support.holds("slope") or support.kind == "internal hinge")
             if turns or support.holds(action):
                 at_node.setdefault(node, []).append(row)
@@ -121,9 +120,20 @@ class Spans:
             for group in held
         ]
         self.imposed = np.array([max(each, key=abs) for each in moved], dtype=float)
-        self.of_piece = np.searchsorted(self.nodes, np.arange(layout.count), side="right")
-        self._origins = np.append(0, self.nodes)[self.of_piece]
-        self.lengths = np.diff(layout.nodes[self.nodes])
+
+    @cached_property
+    def of_piece(self) -> Indices:
+        """The stretch in which each piece lies."""
+        return self.nodes.searchsorted(np.arange(self.layout.count), side="right")
+
+    @cached_property
+    def _origins(self) -> Indices:
+        return np.concatenate([[0], self.nodes])[self.of_piece]
+
+    @cached_property
+    def lengths(self) -> Array:
+        x = self.layout.nodes[self.nodes]
+        return x[1:] - x[:-1]
 
     def shared_out(self, reactions: Array, action: str) -> dict[int, float]:
         """By row. Springs at one point share by stiffness, and the first rigid support takes
@@ -158,10 +168,10 @@ class Spans:
 
     def before(self, field: Piecewise) -> Array:
         """The value just left of each support; 0 off the member."""
-        return np.append(0.0, field.ends)[self.nodes]
+        return np.concatenate([[0.0], field.ends])[self.nodes]
 
     def after(self, field: Piecewise) -> Array:
-        return np.append(field.starts, 0.0)[self.nodes]
+        return np.concatenate([field.starts, [0.0]])[self.nodes]
 
     def anchor(self, movement: Piecewise, at_supports: Array) -> Piecewise:
         """Shift an integral so that it takes these values at the supports."""
