@@ -7,7 +7,7 @@ from torsion_udfs.declaration import UNITS, Declaration
 from torsion_udfs.examples import example_result
 from torsion_udfs.hosts.tour import call_text
 from torsion_xl.data.materials import MATERIALS
-from torsion_xl.mechanics.member.solution import RESULTS
+from torsion_xl.mechanics.member.result_kinds import RESULTS
 from torsion_xl.units.formatting import significant
 
 OPENING = f"""\

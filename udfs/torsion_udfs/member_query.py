@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from torsion_xl.errors import InputError, quoted
 from torsion_xl.mechanics.member import limits
-from torsion_xl.mechanics.member.solution import RESULTS, Solution
+from torsion_xl.mechanics.member.result_kinds import RESULTS
+from torsion_xl.mechanics.member.solution import Solution
 from torsion_xl.tables.cells import is_nothing, read_number
 from torsion_xl.tables.headers import match_word
 from torsion_xl.tables.rows import Design

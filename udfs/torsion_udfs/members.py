@@ -8,7 +8,7 @@ from torsion_xl.errors import InputError
 from torsion_xl.mechanics.member import searches
 from torsion_xl.mechanics.member.loading import ends_of
 from torsion_xl.mechanics.member.model import UNKNOWN
-from torsion_xl.mechanics.member.solution import REACTIONS, RESULTS, SIX_ACTIONS
+from torsion_xl.mechanics.member.result_kinds import REACTIONS, RESULTS, SIX_ACTIONS
 from torsion_xl.units.formatting import with_unit
 
 from .declaration import UNITS, Argument, declare

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...calculation.analysis import DIAGRAM_POINTS
 from ...errors import InputError, quoted
-from ...mechanics.member.solution import RESULTS, Solution
+from ...mechanics.member.result_kinds import RESULTS
+from ...mechanics.member.solution import Solution
 from ...mechanics.terms import Array
 from ...tables.headers import match_word
 from .results import Results

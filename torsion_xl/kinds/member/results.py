@@ -9,7 +9,8 @@ import numpy as np
 
 from ...errors import ImpossibleError, InputError
 from ...mechanics.member.model import Member
-from ...mechanics.member.solution import REACTIONS, Peak, Solution
+from ...mechanics.member.result_kinds import REACTIONS
+from ...mechanics.member.solution import Peak, Solution
 from ...tables.rows import Design, Rows
 from ...units.systems import Display
 from ..common.validity import positive_label

@@ -9,7 +9,7 @@ from ...calculation.verdict import FAIL
 from ...errors import ImpossibleError, InputError
 from ...mechanics.member import searches
 from ...mechanics.member.model import Member
-from ...mechanics.member.solution import RESULTS
+from ...mechanics.member.result_kinds import RESULTS
 from ...mechanics.sections import Section
 from ...mechanics.terms import round_up, value_of
 from ...units.formatting import PASS_LIMIT

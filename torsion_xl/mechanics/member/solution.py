@@ -16,58 +16,13 @@ from .layout import Layout
 from .loading import check_joints
 from .model import Load, Member
 from .piecewise import NOISE, Piecewise, greatest
+from .result_kinds import REACTIONS, RESULTS, SIX_ACTIONS
 from .rod import Rod
 from .skew import beams_of
 from .snapshot import snapshot
 from .spans import check_supports
 from .stresses import OnParts, Stresses
 from .warping import WarpingRod
-
-# Every result by name, with its kind of quantity. "z" marks the horizontal plane.
-RESULTS = {
-    "torque": "torque",
-    "twist": "angle",
-    "twist rate": "twist rate",
-    "tau": "stress",
-    "shear": "force",
-    "moment": "moment",
-    "slope": "angle",
-    "deflection": "size",
-    "shear z": "force",
-    "moment z": "moment",
-    "slope z": "angle",
-    "deflection z": "size",
-    "resultant moment": "moment",
-    "resultant deflection": "size",
-    "axial": "force",
-    "extension": "size",
-    "sigma": "stress",
-    "von mises": "stress",
-    "tresca": "stress",
-    "principal max": "stress",
-    "principal min": "stress",
-    "principal shear": "stress",
-    "tau shear": "stress",
-    "tau total": "stress",
-    "tau surface": "stress",
-    "worst von mises": "stress",
-    "worst principal shear": "stress",
-    "resultant slope": "angle",
-    "bimoment": "bimoment",
-    "st venant torque": "torque",
-    "warping torque": "torque",
-    "sigma warping": "stress",
-    "tau warping": "stress",
-}
-REACTIONS = {
-    "force": "force",
-    "moment": "moment",
-    "force z": "force",
-    "moment z": "moment",
-    "torque": "torque",
-    "axial": "force",
-}
-SIX_ACTIONS = ("axial", "shear", "shear z", "torque", "moment", "moment z")
 
 
 @dataclass(frozen=True)

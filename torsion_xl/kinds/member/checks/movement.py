@@ -9,7 +9,7 @@ from ....calculation.check import Check
 from ....mechanics.formula import step
 from ....mechanics.member import limits
 from ....mechanics.member.limits import Demand, Limits
-from ....mechanics.member.solution import RESULTS
+from ....mechanics.member.result_kinds import RESULTS
 from ....mechanics.terms import Solved, Value, hypot, value_of
 from ....tables.columns import Column
 from ....tables.rows import BadInput

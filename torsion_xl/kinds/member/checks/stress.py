@@ -8,7 +8,8 @@ from ....calculation.check import Check, Role
 from ....errors import Omission
 from ....mechanics.member import limits
 from ....mechanics.member.limits import Demand
-from ....mechanics.member.solution import RESULTS, Peak
+from ....mechanics.member.result_kinds import RESULTS
+from ....mechanics.member.solution import Peak
 from ....mechanics.shapes import THIN_LIMIT
 from ....mechanics.terms import Value
 from ....units.formatting import PASS_LIMIT

@@ -16,7 +16,7 @@ from ....calculation.working import Working
 from ....mechanics.formula import step
 from ....mechanics.member.layout import STIFFNESS
 from ....mechanics.member.loading import ACTIONS
-from ....mechanics.member.solution import RESULTS
+from ....mechanics.member.result_kinds import RESULTS
 from ....mechanics.terms import Solved, Term, Value
 from ....tables.rows import Rows
 from ...common.section_working import ELASTIC, not_covered, torsion_assumptions

@@ -12,7 +12,8 @@ from ....calculation.figures import Curve, Diagram, Feature, SectionFigure, Sket
 from ....calculation.tables import Position
 from ....mechanics.member.layout import Layout
 from ....mechanics.member.loading import ends_of
-from ....mechanics.member.solution import RESULTS, Peak
+from ....mechanics.member.result_kinds import RESULTS
+from ....mechanics.member.solution import Peak
 from ....mechanics.sections import round_section
 from ....mechanics.terms import Array, Indices
 from ..inputs import is_power

@@ -11,7 +11,7 @@ from ....mechanics.formula import step
 from ....mechanics.member.drives import shaft_loads
 from ....mechanics.member.loading import ACTIONS, effects, weight_arms
 from ....mechanics.member.model import POINT_LOADS, Load
-from ....mechanics.member.solution import REACTIONS
+from ....mechanics.member.result_kinds import REACTIONS
 from ....mechanics.terms import Number, Solved, Term, Value, tidy, value_of
 from ..results import Case, Results
 from .terms import MemberTerms, named, terms_of

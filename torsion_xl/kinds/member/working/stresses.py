@@ -9,7 +9,8 @@ from ....calculation.givens import tagged
 from ....mechanics import combined
 from ....mechanics.formula import step
 from ....mechanics.member.layout import STIFFNESS
-from ....mechanics.member.solution import RESULTS, Peak, Solution
+from ....mechanics.member.result_kinds import RESULTS
+from ....mechanics.member.solution import Peak, Solution
 from ....mechanics.points import PointStresses
 from ....mechanics.terms import Array, Solved, Term, Value, hypot, total, value_of
 from ..names import TITLES

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from ....calculation.check import Check
 from ....calculation.tables import NOTHING, Amount, Cell, Position, Table, amount, heads
 from ....mechanics.member.loading import BALANCE
-from ....mechanics.member.solution import REACTIONS, RESULTS
+from ....mechanics.member.result_kinds import REACTIONS, RESULTS
 from ....mechanics.terms import Value, hypot, value_of
 from ..json import unknown_loads
 from ..names import TITLES, title_of

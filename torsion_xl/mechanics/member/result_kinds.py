@@ -1,0 +1,47 @@
+"""The results that a Solution gives, each with its kind of quantity."""
+
+# "z" marks the horizontal plane.
+RESULTS = {
+    "torque": "torque",
+    "twist": "angle",
+    "twist rate": "twist rate",
+    "tau": "stress",
+    "shear": "force",
+    "moment": "moment",
+    "slope": "angle",
+    "deflection": "size",
+    "shear z": "force",
+    "moment z": "moment",
+    "slope z": "angle",
+    "deflection z": "size",
+    "resultant moment": "moment",
+    "resultant deflection": "size",
+    "axial": "force",
+    "extension": "size",
+    "sigma": "stress",
+    "von mises": "stress",
+    "tresca": "stress",
+    "principal max": "stress",
+    "principal min": "stress",
+    "principal shear": "stress",
+    "tau shear": "stress",
+    "tau total": "stress",
+    "tau surface": "stress",
+    "worst von mises": "stress",
+    "worst principal shear": "stress",
+    "resultant slope": "angle",
+    "bimoment": "bimoment",
+    "st venant torque": "torque",
+    "warping torque": "torque",
+    "sigma warping": "stress",
+    "tau warping": "stress",
+}
+REACTIONS = {
+    "force": "force",
+    "moment": "moment",
+    "force z": "force",
+    "moment z": "moment",
+    "torque": "torque",
+    "axial": "force",
+}
+SIX_ACTIONS = ("axial", "shear", "shear z", "torque", "moment", "moment z")
