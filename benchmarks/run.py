@@ -21,8 +21,8 @@ from threadpoolctl import threadpool_limits
 import torsion_udfs as udfs
 import torsion_xl as tx
 from measure import Result, faster, grows, peak_bytes, process, seconds, shown, within
-from torsion_udfs import member_query
 from torsion_udfs.examples import TABLES
+from torsion_xl.mechanics.member import solution
 from torsion_xl.mechanics.polygon import solver
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -86,9 +86,9 @@ def _shaft(count: int) -> tx.Member:
 
 
 def _solved_shaft(count: int) -> float:
-    solution = tx.Solution(_shaft(count))
-    solution.peak("twist")
-    return solution.reaction("torque", 0)
+    solved = tx.Solution(_shaft(count))
+    solved.peak("twist")
+    return solved.reaction("torque", 0)
 
 
 def long_shaft() -> Iterator[Result]:
@@ -128,7 +128,7 @@ def beam() -> Iterator[Result]:
 
 def shared_solution() -> Iterator[Result]:
     tables = [TABLES[f"beam {name}"] for name in ("segments", "loads", "supports")]
-    with patch.object(member_query, "Solution", wraps=member_query.Solution) as counted:
+    with patch.object(solution, "Solution", wraps=solution.Solution) as counted:
         (ours,) = seconds(
             lambda: [udfs.MEMBER_AT("moment", i / 30, *tables, "m, kN*m") for i in range(200)],
             repeats=1,

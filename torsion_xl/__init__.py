@@ -9,11 +9,6 @@ from .api import quantity
 from .data.materials import Material, material
 from .errors import FileError, ImpossibleError, InputError, Omission, Problem, TorsionError
 from .formulas import *  # noqa: F403
-from .mechanics.member.drives import Drive
-from .mechanics.member.limits import Demand, Limits, demands
-from .mechanics.member.model import Load, Member, Segment, Support
-from .mechanics.member.searches import UnsizedSegment, capacity, least_diameters
-from .mechanics.member.solution import Peak, Solution
 from .mechanics.sections import (
     Section,
     cells_section,
@@ -29,6 +24,13 @@ if TYPE_CHECKING:
     from .calculation.check import Check
     from .jobs import Job
     from .kinds.gears.train import check_train
+    from .mechanics.member.drives import Drive
+    from .mechanics.member.limits import Demand, Limits, demands
+    from .mechanics.member.model import Load, Member, Segment, Support
+    from .mechanics.member.searches import UnsizedSegment, capacity, least_diameters
+    from .mechanics.member.solution import Peak, Solution
+
+    Blank = UnsizedSegment
 
 __all__ = [
     "Analysis",
@@ -71,7 +73,23 @@ __all__ = [
 __all__ += formulas.__all__
 
 
-Blank = UnsizedSegment  # its name in the first release
+# These are imported when they are first used, to keep the start quick.
+_LATE = {
+    name: (module, name)
+    for module, names in {
+        "calculation.analysis": "Analysis",
+        "calculation.check": "Check",
+        "jobs": "Job",
+        "kinds.gears.train": "check_train",
+        "mechanics.member.drives": "Drive",
+        "mechanics.member.limits": "Demand Limits demands",
+        "mechanics.member.model": "Load Member Segment Support",
+        "mechanics.member.searches": "UnsizedSegment capacity least_diameters",
+        "mechanics.member.solution": "Peak Solution",
+    }.items()
+    for name in names.split()
+}
+_LATE["Blank"] = _LATE["UnsizedSegment"]  # its name in the first release
 
 
 def calculate(path: str | Path, units: str | None = None, encoding: str | None = None) -> "Job":
@@ -105,13 +123,12 @@ def steel_section(name: str) -> Section:
 
 
 def __getattr__(name: str) -> object:
-    """What reads and checks sheets is imported when it is first used, to keep the start quick."""
-    homes = {
-        "Analysis": "calculation.analysis",
-        "Check": "calculation.check",
-        "Job": "jobs",
-        "check_train": "kinds.gears.train",
-    }
-    if name not in homes:
+    if name not in _LATE:
         raise AttributeError(f"torsion_xl has no {name}")
-    return vars(import_module(f"{__name__}.{homes[name]}"))[name]
+    module, own_name = _LATE[name]
+    globals()[name] = vars(import_module(f"{__name__}.{module}"))[own_name]
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_LATE})

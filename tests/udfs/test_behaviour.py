@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import torsion_udfs as u
-from torsion_udfs import member_query
 from torsion_udfs.examples import TABLES, table_name
+from torsion_xl.mechanics.member import solution
 
 cells = st.sampled_from(
     [
@@ -112,7 +112,7 @@ def test_member_table_jumps_at_a_point_load():
 
 def test_two_hundred_cells_share_one_solution():
     tables = [[["Length [m]"], [7.125]], TABLES["beam loads"], TABLES["beam supports"]]
-    with patch.object(member_query, "Solution", wraps=member_query.Solution) as solver:
+    with patch.object(solution, "Solution", wraps=solution.Solution) as solver:
         results = [u.MEMBER_AT("moment", i / 100, *tables, "m, kN*m") for i in range(200)]
     assert (solver.call_count, results[100]) == (1, approx(35))
 
@@ -123,10 +123,10 @@ def test_materials_are_marked_typical_and_convert():
     assert "did you mean Steel S355" in u.MATERIAL("Steel S335", "G")
 
 
-def test_the_functions_import_nothing_that_only_reports_need():
+def test_the_functions_import_nothing_that_only_reports_or_members_need():
     code = (
         "import sys, torsion_udfs as u; u.TAU_MAX('1 N*m', '5 mm'); "
         "print([m for m in sys.modules if m.startswith(('openpyxl', 'typst', 'pyopenvba', "
-        "'torsion_xl.output'))])"
+        "'torsion_xl.output', 'torsion_xl.calculation', 'torsion_xl.mechanics.member.solution'))])"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

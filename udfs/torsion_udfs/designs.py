@@ -1,12 +1,14 @@
-"""Worksheet functions for a whole design sheet in a range, read and checked as a file is."""
+"""Worksheet functions for a whole design sheet in a range, read and checked as a file is.
+
+What checks a sheet is imported at the first call, to keep the start quick.
+"""
+
+from __future__ import annotations
 
 from functools import lru_cache
 from math import isnan
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from torsion_xl.calculation.analysis import Analysis
-from torsion_xl.calculation.check import governing
-from torsion_xl.calculation.listing import check_rows, diagram_rows, first_remark, what_governs
 from torsion_xl.errors import InputError
 from torsion_xl.files.grid import Grid
 from torsion_xl.tables.cells import is_empty
@@ -19,6 +21,9 @@ from .ranges import as_rows, each, flatten
 from .reading import Reading, choice_of, word
 from .tables import Ranges
 
+if TYPE_CHECKING:
+    from torsion_xl.calculation.analysis import Analysis
+
 TOPIC = "A whole design sheet"
 _DESIGN = Argument(
     "design", "A range that holds a whole design sheet: its labels and its titled tables"
@@ -27,7 +32,7 @@ _DESIGN = Argument(
 
 @lru_cache(maxsize=32)
 def _solved(ranges: Ranges, choice: Choice) -> Analysis:
-    from torsion_xl.kinds import SPECS, analyse  # loaded late, to keep the start quick
+    from torsion_xl.kinds import SPECS, analyse
     from torsion_xl.tables.designs import read_design
 
     design = read_design(Grid("design", ranges.cells["design"], is_range=True), SPECS, choice)
@@ -62,6 +67,8 @@ def _unit(analysis: Analysis, choice: Choice, kind: str) -> Unit:
 def DESIGN_CHECKS(design: Any, units: Any) -> Any:
     """Every check of a design sheet, worst first, as a table with headers. What was left out is a
     row too."""
+    from torsion_xl.calculation.listing import check_rows
+
     choice = choice_of(units)
     analysis = _analysis(design, choice)
     return check_rows(analysis, lambda kind: _unit(analysis, choice, kind))
@@ -80,6 +87,9 @@ def DESIGN_CHECKS(design: Any, units: Any) -> Any:
 )
 def DESIGN_RESULT(what: Any, design: Any, units: Any) -> Any:
     """The verdict of a design sheet, or any one of its results."""
+    from torsion_xl.calculation.check import governing
+    from torsion_xl.calculation.listing import diagram_rows, first_remark, what_governs
+
     choice = choice_of(units)
     analysis = _analysis(design, choice)
 

@@ -1,4 +1,9 @@
-"""What the functions on tables share: one solution per member, and reading `what`."""
+"""What the functions on tables share: one solution per member, and reading `what`.
+
+The solver is imported at the first call that needs it, to keep the start quick.
+"""
+
+from __future__ import annotations
 
 import re
 from collections.abc import Callable
@@ -8,9 +13,7 @@ from math import nan
 from typing import TYPE_CHECKING, Any
 
 from torsion_xl.errors import InputError, quoted
-from torsion_xl.mechanics.member import limits
 from torsion_xl.mechanics.member.result_kinds import RESULTS
-from torsion_xl.mechanics.member.solution import Solution
 from torsion_xl.tables.cells import is_nothing, read_number
 from torsion_xl.tables.headers import match_word
 from torsion_xl.tables.rows import Design
@@ -21,6 +24,8 @@ from .tables import Tables
 
 if TYPE_CHECKING:
     from torsion_xl.kinds.member.inputs import MemberInput
+    from torsion_xl.mechanics.member.limits import Demand, Limits
+    from torsion_xl.mechanics.member.solution import Solution
 
 
 @cache
@@ -54,11 +59,13 @@ _OTHER_NAMES = {
 
 @dataclass
 class _Member:
-    given: "MemberInput"
+    given: MemberInput
     cases: dict[str, Solution] = field(default_factory=dict)
 
     @cached_property
     def solution(self) -> Solution:
+        from torsion_xl.mechanics.member.solution import Solution
+
         return Solution(self.given.member)
 
 
@@ -111,7 +118,9 @@ class MemberQuery:
         self.tables.check(reading)
         return x
 
-    def limits(self, reading: Reading, allowable_twist: Any) -> limits.Limits:
+    def limits(self, reading: Reading, allowable_twist: Any) -> Limits:
+        from torsion_xl.mechanics.member.limits import Limits
+
         cell = single(allowable_twist, "allowable twist")
         own = None if is_nothing(cell) else read_number(cell, ("angle", "twist rate"))
         if own and own[1]:
@@ -125,7 +134,12 @@ class MemberQuery:
             )
         value = reading.number("allowable_twist", "twist rate" if is_rate else "angle", cell, nan)
         self.tables.check(reading)
-        return limits.Limits(twist_rate=value) if is_rate else limits.Limits(twist=value)
+        return Limits(twist_rate=value) if is_rate else Limits(twist=value)
+
+    def capacity(self, reading: Reading, allowable_twist: Any) -> tuple[float, Demand]:
+        from torsion_xl.mechanics.member.searches import capacity
+
+        return capacity(self.solution, self.limits(reading, allowable_twist))
 
 
 def read_what(cell: Any, known: Any = RESULTS) -> tuple[str, bool, str | None]:

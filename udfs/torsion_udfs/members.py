@@ -5,9 +5,6 @@ from typing import Any
 import numpy as np
 
 from torsion_xl.errors import InputError
-from torsion_xl.mechanics.member import searches
-from torsion_xl.mechanics.member.loading import ends_of
-from torsion_xl.mechanics.member.model import UNKNOWN
 from torsion_xl.mechanics.member.result_kinds import REACTIONS, RESULTS, SIX_ACTIONS
 from torsion_xl.units.formatting import with_unit
 
@@ -99,7 +96,7 @@ def MEMBER_CAPACITY(
     member = MemberQuery(segments, loads, supports, units)
 
     def question(reading: Reading, _: Any, twist: Any) -> Any:
-        return searches.capacity(member.solution, member.limits(reading, twist))[0]
+        return member.capacity(reading, twist)[0]
 
     return each(lambda *cells: member.once(question, *cells), True, allowable_twist, required=1)
 
@@ -112,7 +109,7 @@ def MEMBER_GOVERNS(
     member = MemberQuery(segments, loads, supports, units)
 
     def question(reading: Reading) -> str:
-        demand = searches.capacity(member.solution, member.limits(reading, allowable_twist))[1]
+        demand = member.capacity(reading, allowable_twist)[1]
         where = (
             f" of {member.given.member.segment_name(demand.peak.segment)}"
             if demand.of_segment
@@ -131,10 +128,12 @@ def MEMBER_DIAMETER(
     member = MemberQuery(segments, loads, supports, units)
 
     def question(reading: Reading) -> Any:
+        from torsion_xl.mechanics.member.searches import least_diameters
+
         given = member.given
         if not given.unsized:
             raise InputError("no segment is left to size; empty the Diameter of one")
-        found = searches.least_diameters(
+        found = least_diameters(
             given.member, given.unsized, member.limits(reading, allowable_twist)
         )
         return _column([reading.result(diameter, "size") for diameter in found.values()])
@@ -245,6 +244,8 @@ def MEMBER_UNKNOWN(segments: Any, loads: Any, supports: Any, units: Any) -> Any:
 
     def question(reading: Reading) -> Any:
         from torsion_xl.kinds.member.columns import LOAD_TYPES
+        from torsion_xl.mechanics.member.loading import ends_of
+        from torsion_xl.mechanics.member.model import UNKNOWN
 
         found = {
             (value, LOAD_TYPES[solved.kind][1]): None

@@ -6,7 +6,6 @@ import numpy as np
 
 from torsion_xl.errors import ImpossibleError, InputError
 from torsion_xl.mechanics import elements
-from torsion_xl.mechanics.member.modes import chain_frequencies
 from torsion_xl.tables.cells import is_empty
 
 from .closed_form import closed_form
@@ -35,6 +34,8 @@ DISC_INERTIA = closed_form(
 def TORSION_FREQUENCIES(inertias: Any, stiffnesses: Any, units: Any) -> Any:
     """The natural frequencies of a chain of discs and springs, rising, as a column. In consistent
     units, rad/s."""
+    from torsion_xl.mechanics.member.modes import chain_frequencies  # late, for a quick start
+
     choice = choice_of(units)
     choice.check_names(("inertias", "stiffnesses"))
     reading = Reading(choice)
