@@ -126,7 +126,7 @@ def test_materials_are_marked_typical_and_convert():
 def test_the_functions_import_nothing_that_only_reports_or_members_need():
     code = (
         "import sys, torsion_udfs as u; u.TAU_MAX('1 N*m', '5 mm'); "
-        "print([m for m in sys.modules if m.startswith(('openpyxl', 'typst', 'pyopenvba', "
+        "print([m for m in sys.modules if m.startswith(('openpyxl', 'typst', 'pyopenvba', 'pint', "
         "'torsion_xl.output', 'torsion_xl.calculation', 'torsion_xl.mechanics.member.solution'))])"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

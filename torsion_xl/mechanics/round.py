@@ -208,9 +208,3 @@ def balanced_diameter(
 ) -> Value:
     """Balanced diameter: the one at which the stress and twist limits are reached together."""
     return 2 * allowable_shear * length / (shear_modulus * allowable_twist)
-
-
-@formula("Torque after the gear pair", "T", "torque", "Shigley, ch. 13")
-def geared_torque(torque: Value, driver: Value, driven: Value) -> Value:
-    """Torque after the gear pair with no losses."""
-    return torque * driven / driver

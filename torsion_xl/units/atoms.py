@@ -2,11 +2,9 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
-from typing import Any
 
 from .kinds import MASS, Dimensions
+from .sizes import SIZES
 
 
 @dataclass(frozen=True)
@@ -18,29 +16,12 @@ class Atom:
 
     @property
     def factor(self) -> float:
-        return _factor(self.pint_name)
-
-
-@cache
-def _registry() -> Any:
-    import pint  # slow, and plain numbers never need it
-
-    # Loaded this way, pint does not work out all of its thousand units in advance.
-    registry: Any = pint.UnitRegistry(None, system="mks")
-    registry.load_definitions(Path(pint.__file__).with_name("default_en.txt"))
-    return registry
-
-
-@cache
-def _factor(pint_name: str) -> float:
-    # Fourteen figures drop the rounding that pint's chains of definitions leave behind.
-    exact = _registry().Quantity(1.0, pint_name).to_base_units().magnitude
-    short = float(f"{exact:.14g}")
-    return short if len(repr(short).strip("0.")) < 12 else float(exact)
+        return SIZES[self.pint_name]
 
 
 # Each entry is (name in pint, system, spellings). The first spelling is the one printed. A spelling
-# listed twice for one dimension has two honest readings, and is refused.
+# listed twice for one dimension has two honest readings, and is refused. After adding a unit, run
+# workbooks/unit_sizes.py.
 _ATOMS: dict[Dimensions, list[tuple[str, str, str]]] = {
     Dimensions(length=1): [
         ("meter", "SI", "m meter metre meters metres"),
@@ -134,6 +115,7 @@ _ATOMS: dict[Dimensions, list[tuple[str, str, str]]] = {
     Dimensions(): [("percent", "", "% percent"), ("ppm", "", "ppm με microstrain")],
     Dimensions(diameters=1): [("dimensionless", "", "D dia diameter diameters")],
 }
+PINT_NAMES = [name for entries in _ATOMS.values() for name, _, _ in entries]
 
 _EXACT: dict[str, list[Atom]] = defaultdict(list)
 _ANY_CASE: dict[str, list[Atom]] = defaultdict(list)
