@@ -49,7 +49,6 @@ VARIABLES = {
     "thicknesses": Variable("t", "size", "Thickness of each wall, as a range", is_list=True),
     "area": Variable("A_m", "area", "Area inside the wall's mid-line"),
     "driver": Variable("r_a", "size", "Pitch radius or teeth of the driving gear"),
-    "driven": Variable("r_b", "size", "Pitch radius or teeth of the driven gear"),
     # Section and material
     "torsion_constant": Variable("J", "second moment", "Torsion constant"),
     "torsion_modulus": Variable("W_t", "section modulus", "Torque per unit of peak stress"),

@@ -49,6 +49,10 @@ TITLES = {
 }
 
 
+def support_tag(row: int) -> str:
+    return f"S{row + 1}"
+
+
 def title_of(what: str, actions: set[str]) -> str:
     """A shear stress needs no adjective where it is the only one."""
     is_only = (what == "tau total" and "torque" not in actions) or (

@@ -242,7 +242,7 @@ class Resonance(MemberCheck):
             Feature(
                 "disc",
                 disc.at,
-                f"D{row + 1}",
+                _tag(row),
                 self.rows.number(row, "diameter"),
                 self.rows.number(row, "width"),
             )
@@ -282,7 +282,7 @@ class Resonance(MemberCheck):
         works: list[Value] = []
         energies: list[Value] = []
         for row, disc in ((row, disc) for row, disc in enumerate(self.discs) if disc.mass):
-            tag = f"D{row + 1}"
+            tag = _tag(row)
             mass = givens.get(self.rows, row, "mass", tag) or Solved(
                 f"m_{tag}", "mass", disc.mass, f"Mass of {tag}"
             )
@@ -337,3 +337,7 @@ class Resonance(MemberCheck):
             ),
             Solved("ω_1", "speed", first.value, "First critical speed, from the eigenproblem"),
         )
+
+
+def _tag(row: int) -> str:
+    return f"D{row + 1}"

@@ -21,6 +21,7 @@ from ...common.shaft import allowable_stress, torsion
 from ..cases import factor_key
 from ..columns import LOAD_TYPES
 from ..inputs import is_power, offset_key, speed_row
+from ..names import support_tag
 from ..results import Case, Results
 
 LOAD_KINDS = {name: kind for name, (_, kind, _) in LOAD_TYPES.items()}
@@ -221,7 +222,7 @@ class MemberTerms:
         self._know(end for segment in self.segments for end in (segment.start, segment.end))
 
         supports = results.design.tables["supports"]
-        self.support_names = [f"S{row + 1}" for row in range(len(supports))]
+        self.support_names = list(map(support_tag, range(len(supports))))
         self.supports = [
             self.givens.get(supports, row, "at", name)
             for row, name in enumerate(self.support_names)
