@@ -52,7 +52,7 @@ BETWEEN_WALLS = Template(
 PIER = Template(
     "Pier",
     "Round pier under eccentric loads",
-    "The pier lies along x, with its base at x = 0. " + COMBINED_NOTE,
+    "The pier lies along x, and starts at its base. " + COMBINED_NOTE,
     {
         "Segments": """
     Name|Length [m]|Diameter [m]|Density [t/m³]|Allowable shear [t/m²]|Allowable stress [t/m²]

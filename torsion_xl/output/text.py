@@ -94,19 +94,22 @@ def arranged(table: Table) -> list[list[Column]]:
     return [
         [
             Column(i, span, aligns[i], i > 0 and aligns[i - 1 : i + 1] == ["right", "left"])
-            for i, span in _widened(group, least, wanted).items()
+            for i, span in _widened(group, least, wanted, aligns).items()
         ]
         for group in groups
     ]
 
 
-def _widened(group: list[int], least: list[int], wanted: list[int]) -> dict[int, int]:
+def _widened(
+    group: list[int], least: list[int], wanted: list[int], aligns: list[str]
+) -> dict[int, int]:
+    """Text that would wrap gets spare columns before numbers, which only look better for them."""
     spans = {column: least[column] for column in group}
 
     def spare() -> int:
         return COLUMNS - sum(spans.values())
 
-    for column in sorted(group, key=lambda column: wanted[column] - least[column]):
+    for column in sorted(group, key=lambda i: (aligns[i] != "left", wanted[i] - least[i])):
         spans[column] += min(spare(), wanted[column] - least[column])
     spans[0] += min(spare(), max(2 - spans[0], 0))
     return spans

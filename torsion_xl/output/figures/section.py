@@ -151,6 +151,8 @@ class _Drawing:
     def _dimensions(self) -> None:
         canvas, unit, sizes = self.canvas, self.figure.display.unit("size"), self.section.sizes
         under, beside = self.half.imag + 9, _CENTRE.real - self.half.real - 9
+        if self.figure.bimoment:  # clear of the warping stresses at the tips
+            beside -= 24
         if self.section.plates:
             plates = ", ".join(
                 f"{Position(s, unit).digits}×{Position(t, unit).digits}"

@@ -23,8 +23,8 @@ from ..document import TITLE_FIELDS, Report
 from ..text import COLUMN_WIDTH, COLUMNS, lines_of
 
 PAGE_WIDTH = COLUMNS * COLUMN_WIDTH
-# Of the sheet, once scaled to the paper's width. It leaves slack on Letter, the shorter paper.
-PAGE_HEIGHT = 755.0
+# Of the sheet, once scaled to the paper's width. A tenth is slack, since fonts change the scale.
+_LETTER_HEIGHT, _A4_HEIGHT = 755.0, 825.0
 _EMU = 12700  # per point
 SUBSCRIPT = "\0"  # opens and closes a subscript in the text given to `rich`
 
@@ -65,6 +65,7 @@ class Page:
         self.sheet, self.pen = sheet, pen
         self.results: dict[str, Any] = {}
         self.row, self._used = 0, 0.0
+        self._height = _LETTER_HEIGHT if report.is_letter else _A4_HEIGHT
         for column in range(COLUMNS):
             sheet.column_dimensions[column_letters(column)].width = COLUMN_WIDTH / 0.75 / 7
         styles.fit_to_page(sheet, report.is_letter)
@@ -76,7 +77,7 @@ class Page:
             0, COLUMNS, None, Style(9, bold=True, colour=palette.RED, align="center")
         )
         self.advance(15)
-        self._top, self.room = self._used, PAGE_HEIGHT - self._used
+        self._top, self.room = self._used, self._height - self._used
         sheet.print_title_rows = f"1:{self.row}"
 
     def _title_block(self, report: Report, block: Mapping[str, str], subject: str) -> None:
@@ -132,7 +133,7 @@ class Page:
 
     def keep(self, height: float) -> bool:
         """Starts a new page unless this much fits on the present one, and says if it did."""
-        if self._used + height <= PAGE_HEIGHT or self._used == self._top:
+        if self._used + height <= self._height or self._used == self._top:
             return False
         self.sheet.row_breaks.append(Break(self.row))
         self._used = self._top
