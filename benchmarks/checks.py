@@ -13,7 +13,7 @@ import torsion_xl as tx
 from measure import Result, faster, grows, seconds, under
 from torsion_xl import jobs
 from torsion_xl.mechanics import section_details
-from torsion_xl.mechanics.member.modes import Disc, Vibration, buckling_mode
+from torsion_xl.mechanics.member.modes import Disc, Vibration, buckling_modes
 
 
 def _beam(count: int) -> tx.Member:
@@ -43,7 +43,7 @@ def _solved(segments: int, count: int, with_buckling: bool = False) -> list[floa
         found.append(solution.reaction("force", 0))
         solution.at("deflection", 0.5)
         if with_buckling:
-            buckling_mode(solution)
+            buckling_modes(solution)
     return found
 
 

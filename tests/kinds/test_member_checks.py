@@ -296,10 +296,81 @@ def test_an_angle_buckles_about_its_weakest_axis():
     assert found["buckling"]["flexural"] == approx(pi**2 * 29000 * 1.19 / 100**2, rel=0.01)
 
 
-def test_compression_that_bends_it_past_its_limit():
-    loads = "force,0.5,1,kN\naxial,1,-70,kN"  # 40 + 56 MPa, and 55 + 56 at second order
-    found = calc(member(STEEL, loads, SPAN, "Allowable stress,100 MPa"))
+# Timoshenko's beam-column at 0.28 of its Euler load: the moment is 1.32 times that of first order,
+# and the deflection 1.39 times. Each tight limit lies between the two, and each loose one beyond.
+@pytest.mark.parametrize(
+    ("label", "tight", "loose"),
+    [
+        ("Allowable stress,{} MPa", 100, 115),  # 56 + 40 MPa at first order
+        ("Allowable shear,{} MPa", 50, 58),
+        ("Allowable deflection,{} mm", 1.0, 1.2),  # 0.83 mm
+        ("Allowable slope,{} mrad", 3.0, 3.6),  # 2.49 mrad
+        ("Endurance limit,200 MPa\nFatigue safety,{}", 3.4, 2.0),
+    ],
+)
+def test_compression_that_bends_it_past_its_limit(label, tight, loose):
+    loads = "force,0.5,1,kN\naxial,1,-70,kN"
+    found = calc(member(STEEL, loads, SPAN, label.format(tight)))
     assert (found["verdict"], "bends it further" in said(found)) == ("INCOMPLETE", True)
+    assert calc(member(STEEL, loads, SPAN, label.format(loose)))["verdict"] == "PASS"
+
+
+@pytest.mark.parametrize(("limit", "verdict"), [(140, "INCOMPLETE"), (150, "PASS")])
+def test_compression_bends_it_further_in_its_stiffer_plane_too(limit, verdict):
+    segments = "Length [m],Shape,Height [mm],Width [mm],E [GPa]\n1,rectangle,50,40,200"
+    loads = "force,0.5,4,kN\naxial,1,-150,kN"  # 75 + 60 MPa, and 75 + 71 at second order
+    assert (
+        calc(member(segments, loads, SPAN, f"Allowable stress,{limit} MPa"))["verdict"] == verdict
+    )
+
+
+FLAT = (
+    "Length [m],Shape,Height [mm],Width [mm],E [GPa],G [GPa],Allowable stress [MPa]\n"
+    "4,rectangle,200,10,200,80,200"
+)
+FLAT_EI = 200e9 * 0.2 * 0.01**3 / 12
+FLAT_MOMENT = pi / 4 * sqrt(FLAT_EI * 80e9 * udfs.RECT_J(0.2, 0.01))
+FLAT_ENDS = "At [m],Type,Stiffness [N/m]\n0,pin\n4,roller"
+
+
+def uniform_moment(share):
+    return f"couple,0,{share * FLAT_MOMENT},N·m\ncouple,4,{-share * FLAT_MOMENT},N·m"
+
+
+@pytest.mark.parametrize(("safety", "verdict"), [(1.5, "INCOMPLETE"), (1.2, "PASS")])
+def test_a_strut_that_is_bent_tips_over_sooner(safety, verdict):
+    # Each alone buckles at twice the loads. Together (λ/2)² = 1 − λ/2, so λ = √5 − 1.
+    loads = f"{uniform_moment(0.5)}\naxial,4,{-0.5 * pi**2 * FLAT_EI / 4**2},N"
+    found = calc(member(FLAT, loads, FLAT_ENDS, f"Unbraced length,4 m\nBuckling safety,{safety}"))
+    assert (found["verdict"], "1.24 times" in said(found)) == (verdict, verdict != "PASS")
+
+
+@pytest.mark.parametrize(
+    "heavy",
+    [f"axial,4,{-2 * pi**2 * FLAT_EI / 4**2},N,Heavy", f"couple,4,{4 * FLAT_MOMENT},N·m,Heavy"],
+)
+def test_a_member_that_buckles_under_a_service_combination(heavy):
+    loads = f"Type,At [m],Value,Unit,Case\nforce,2,100,N,Light\n{heavy}"
+    table = "Combinations\nName,Use,Light,Heavy\nULS,strength,1.5,\nSLS,service,1,1"
+    found = calc(member(FLAT, loads, FLAT_ENDS, "Allowable deflection,50 mm", table))
+    assert (found["verdict"], "for service only" in said(found)) == ("INCOMPLETE", True)
+
+
+def test_a_soft_spring_does_not_stop_a_beam_from_tipping_over():
+    def braced_by(stiffness):
+        return calc(member(FLAT, uniform_moment(1.1), f"{FLAT_ENDS}\n2,spring,{stiffness}"))
+
+    soft, stiff = braced_by(1), braced_by(2e4)
+    assert (soft["verdict"], soft["buckling"]["lateral"]) == ("INCOMPLETE", approx(1 / 1.1, 1e-4))
+    assert (stiff["verdict"], stiff["buckling"]["lateral"]) == ("PASS", approx(2 / 1.1, 0.02))
+
+
+def test_a_soft_spring_at_its_tip_leaves_a_cantilever_a_cantilever():
+    def factor(more):
+        supports = f"At [m],Type,Stiffness [N/m]\n0,fixed{more}"
+        return calc(member(FLAT, "force,4,1,kN", supports))["buckling"]["lateral"]
+
+    assert factor("\n4,spring,1") == approx(factor(""), 1e-3)
 
 
 @pytest.mark.parametrize(
@@ -313,15 +384,7 @@ def test_compression_that_bends_it_past_its_limit():
     ],
 )
 def test_a_deep_flat_under_a_uniform_moment(braced, share, verdict):
-    critical = pi / 4 * sqrt(200e9 * 0.2 * 0.01**3 / 12 * 80e9 * udfs.RECT_J(0.2, 0.01))
-    segments = (
-        "Length [m],Shape,Height [mm],Width [mm],E [GPa],G [GPa],Allowable stress "
-        "[MPa]\n4,rectangle,200,10,200,80,200"
-    )
-    loads = f"couple,0,{share * critical},N·m\ncouple,4,{-share * critical},N·m"
-    found = calc(
-        member(segments, loads, "At [m],Type\n0,pin\n4,roller", f"Unbraced length,{braced}")
-    )
+    found = calc(member(FLAT, uniform_moment(share), FLAT_ENDS, f"Unbraced length,{braced}"))
     assert (found["verdict"], found["buckling"]["lateral"]) == (
         verdict,
         None if braced == "0" else approx(1 / share),

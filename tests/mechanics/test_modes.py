@@ -11,7 +11,7 @@ from pytest import approx
 
 from peers import opentorsion_frequencies
 from torsion_xl import Load, Member, Section, Segment, Solution, Support, round_section
-from torsion_xl.mechanics.member.modes import Disc, Vibration, buckling_mode, chain_frequencies
+from torsion_xl.mechanics.member.modes import Disc, Vibration, buckling_modes, chain_frequencies
 
 UNIT = Section(area=1, second_moment=1, second_moment_z=1, torsion_constant=2)
 PINS = [Support(0, "pin"), Support(1, "roller")]
@@ -19,9 +19,9 @@ PUSH = [Load("axial", 1, -1)]
 
 
 def factor(supports, loads=PUSH, segments=None):
-    return buckling_mode(
+    return buckling_modes(
         Solution(Member(segments or [Segment(0, 1, UNIT, 1, 1)], loads, supports))
-    ).value
+    )[0].value
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_greenhills_column_under_its_own_weight():
 def test_the_weaker_plane_governs_and_tension_never_buckles():
     flat = [Segment(0, 1, Section(area=1, second_moment=9, second_moment_z=2), 1, 1)]
     assert factor(PINS, segments=flat) == approx(2 * pi**2)
-    assert buckling_mode(Solution(Member(flat, [Load("axial", 1, 1)], PINS))) is None
+    assert buckling_modes(Solution(Member(flat, [Load("axial", 1, 1)], PINS))) == []
 
 
 def test_a_sliver_and_a_thousand_segments_change_nothing():

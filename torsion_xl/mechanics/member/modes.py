@@ -141,14 +141,14 @@ def planes_of(layout: Layout) -> list[str]:
     ]
 
 
-def buckling_mode(solution: Solution, member: Member | None = None) -> Mode | None:
-    """The least factor on the loads at which the member buckles, or None if it never does.
+def buckling_modes(solution: Solution, member: Member | None = None) -> list[Mode]:
+    """The least factor on the loads at which the member buckles in each plane, rising.
 
     `member` may give it other supports against buckling than those that carry its loads.
     """
     axial = solution.rods["axial"].force
     if axial.turning_values.min() >= -1e-9 * axial.scale:
-        return None
+        return []
     samples = Samples(member or solution.member, 2, solution.layout.nodes.tolist())
     layout = samples.layout
     x = layout.position(samples.pieces, samples.t).ravel()
@@ -169,7 +169,7 @@ def buckling_mode(solution: Solution, member: Member | None = None) -> Mode | No
         bent(weights, plane).check_stands()
         first = greatest_eigenvalues(partial(slopes, plane), weights, 1)
         found += [samples.mode(1 / value, plane, bent(f, plane).deflection) for value, f in first]
-    return min(found, key=lambda mode: mode.value, default=None)
+    return sorted(found, key=lambda mode: mode.value)
 
 
 @dataclass(frozen=True)

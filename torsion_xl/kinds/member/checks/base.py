@@ -15,6 +15,7 @@ from ....mechanics.member.model import Load, Member
 from ....tables.columns import Columns, TableSpec
 from ....tables.rows import Design
 from ..results import Case, Results
+from .strut import second_order_doubts
 
 
 @dataclass
@@ -41,6 +42,7 @@ class MemberCheck(ABC):
     limits: ClassVar[tuple[str, ...]] = ()  # the keys of the inputs that ask for it
     fixes_sizes: ClassVar[bool] = True
     grows_with_load: ClassVar[bool] = True
+    grows_with_bending: ClassVar[bool] = False  # which compression magnifies
 
     def __init__(self, results: Results) -> None:
         self.results = results
@@ -48,10 +50,16 @@ class MemberCheck(ABC):
         self.left_out: list[Omission] = []
         self.warnings: list[str] = []
         self.run(results)
+        if self.grows_with_bending and not results.is_trial:
+            self.left_out += second_order_doubts(results, self.checks, self.magnified)
         self.checks = worst_of_each(self.checks)
 
     @abstractmethod
     def run(self, results: Results) -> None: ...
+
+    def magnified(self, check: Check, factor: float) -> float:
+        """Its utilisation, at most, if the member bends this many times as far."""
+        return check.utilisation * factor
 
     def as_json(self) -> Json:
         return {}

@@ -1,9 +1,8 @@
 """Elastic, ideal buckling: as a strut, by tipping over sideways, and of a thin tube in shear."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable
 from functools import partial
-from math import hypot, isnan, nan
+from math import hypot, inf, isnan, nan
 
 import numpy as np
 
@@ -11,32 +10,26 @@ from ....calculation.analysis import Json
 from ....calculation.check import Check
 from ....calculation.figures import Diagram
 from ....calculation.tables import NOTHING, Amount, Cell, Table, heads
-from ....errors import ImpossibleError, Omission
+from ....errors import Omission
 from ....mechanics import buckling
 from ....mechanics.formula import step
-from ....mechanics.member.model import Segment, Support
-from ....mechanics.member.modes import Mode, buckling_mode, planes_of
+from ....mechanics.member.modes import Mode
 from ....mechanics.member.solution import Peak
 from ....mechanics.terms import Solved, Value
 from ....tables.columns import Column
 from ....tables.rows import BadInput
-from ....units.formatting import PASS_LIMIT, significant
+from ....units.formatting import significant
 from ...common.columns import ALONG, BUCKLING_SAFETY
 from ...common.materials import estimated_moduli
 from ...common.section_working import IDEAL
-from ...common.validity import (
-    SAFE_FROM_BUCKLING,
-    buckling_check,
-    is_thin_tube,
-    positive_label,
-    shown,
-)
+from ...common.validity import SAFE_FROM_BUCKLING, buckling_check, is_thin_tube, positive_label
 from ..results import Case, Results
 from ..working.statics import statics_of
 from ..working.stresses import stress_steps
 from ..working.terms import terms_of
 from .base import MemberCheck, ReportParts
 from .lateral import lateral_buckling
+from .strut import strut_of
 
 _NO_LATERAL = "lateral-torsional buckling needs I, I horizontal and J"
 _TITLES = {
@@ -70,9 +63,11 @@ class Buckling(MemberCheck):
         self.mode: Mode | None = None
         self.unknown: set[str] = set()
         for case in self.cases("strength"):
-            self._flexural(case)
-            self._lateral(case)
+            self._together(case, self._flexural(case), self._lateral(case))
             self._tubes(case)
+        for case in () if results.is_trial else results.cases:
+            if case.combination.use == "service":
+                self._in_service(case)
         for form, (check, estimated) in self.least.items():
             self._judge(form, check, estimated)
         for what in sorted(self.unknown):
@@ -138,55 +133,24 @@ class Buckling(MemberCheck):
         self.checks += checks
         self.left_out += left_out
 
-    def _flexural(self, case: Case) -> None:
-        solution, member = case.solution, self.results.member
-        if "axial" not in solution.actions or solution.extremes("axial")[1] >= 0:
-            return
-        estimated = ["E or a Material"] * any(isnan(s.youngs_modulus) for s in member.segments)
-        member = replace(member, segments=list(map(_for_buckling, member.segments)))
-        try:
-            mode = buckling_mode(solution, member)
-        except ImpossibleError:  # nothing holds it sideways, so its ends are taken as pinned
-            ends = [Support(x, "roller") for x in (solution.layout.start, solution.layout.end)]
-            mode = buckling_mode(
-                solution,
-                replace(
-                    member, supports=[*ends, *(s for s in member.supports if s.kind == "fixed")]
-                ),
-            )
-            estimated.append("the supports that hold it sideways")
-        if any(isnan(s.section.second_moment + s.section.second_moment_z) for s in member.segments):
+    def _flexural(self, case: Case) -> float:
+        strut, segments = strut_of(self.results, case), self.results.member.segments
+        if strut is None:
+            return inf
+        if any(isnan(s.section.second_moment + s.section.second_moment_z) for s in segments):
             self.unknown.add("buckling as a strut needs I and I horizontal")
-        if mode is None:
-            return
+        if not strut.modes:
+            return inf
+        mode = strut.modes[0]
         steps = partial(
             Solved, "λ_cr", "ratio", mode.value, "Least eigenvalue of the member on its supports"
         )
-        if self._keep("flexural", case, mode.value, steps, " and ".join(estimated)):
+        if self._keep("flexural", case, mode.value, steps, strut.estimated):
             self.mode = mode
-        if mode.value > 1 and not self.results.is_trial and solution.actions & {"y", "z"}:
-            self.left_out += self._amplified(case, mode)
+        return mode.value
 
-    def _amplified(self, case: Case, mode: Mode) -> Iterator[Omission]:
-        """Compression makes a bent member bend further, which first-order theory leaves out."""
-        solution, member = case.solution, self.results.member
-        if mode.plane not in solution.actions and len(planes_of(mode.layout)) > 1:
-            return
-        for index, peak in case.segment_peaks("sigma").items():
-            segment, stress = member.segments[index], abs(peak.value)
-            direct = min(
-                abs(solution.at("axial", peak.x, peak.left, index)) / segment.section.area, stress
-            )
-            grown = direct + (stress - direct) / (1 - 1 / mode.value)
-            if stress <= segment.allowable_stress * PASS_LIMIT < grown:
-                yield Omission(
-                    member.segment_name(index),
-                    "the compression bends it further, to about "
-                    f"{shown(grown, 'stress', self.results.display)}, which is over the allowable "
-                    "stress; stiffen it",
-                )
-
-    def _lateral(self, case: Case) -> None:
+    def _lateral(self, case: Case) -> float:
+        least = inf
         for span in (
             lateral_buckling(self.results, case, self.unbraced) if self.unbraced != 0 else ()
         ):
@@ -194,6 +158,42 @@ class Buckling(MemberCheck):
                 self.unknown.add(_NO_LATERAL)
             else:
                 self._keep("lateral", case, span.factor, span.steps, span.estimated, span.x)
+                least = min(least, span.factor)
+        return least
+
+    def _together(self, case: Case, flexural: float, lateral: float) -> None:
+        """Compression lowers the moment at which a beam tips over: (M/Mcr)² = 1 − P/Pcr."""
+        if inf in (flexural, lateral) or self.results.is_trial:
+            return
+        factor = 1 / (0.5 / flexural + hypot(0.5 / flexural, 1 / lateral))
+        usual = 1.0 if isnan(self.unbraced) else SAFE_FROM_BUCKLING
+        needed = usual if isnan(self.safety) else max(self.safety, 1.0)
+        if factor < needed <= min(flexural, lateral):
+            self.left_out.append(
+                Omission(
+                    "",
+                    "under its compression and its bending together, it buckles at about "
+                    f"{significant(factor, 3)} times the loads"
+                    + (f" of {case.name}" if case.name else "")
+                    + f", where {needed:g} is needed; stiffen it or brace it",
+                )
+            )
+
+    def _in_service(self, case: Case) -> None:
+        """The movements of a member that has buckled mean nothing."""
+        strut = strut_of(self.results, case)
+        spans = lateral_buckling(self.results, case, self.unbraced) if self.unbraced != 0 else ()
+        factors = [mode.value for mode in strut.modes] if strut else []
+        factor = min([inf, *factors, *(span.factor for span in spans if span)])
+        checked = min([1.0, *(check.demand for check, _ in self.least.values())])
+        if factor < checked:
+            self.left_out.append(
+                Omission(
+                    "",
+                    f"it buckles at {significant(factor, 3)} times the loads of {case.name}, which "
+                    "is for service only; clear its Use, so that its strength is checked too",
+                )
+            )
 
     def _tubes(self, case: Case) -> None:
         results, layout = self.results, self.results.layout
@@ -313,22 +313,3 @@ class Buckling(MemberCheck):
             parts.not_checked.append(
                 "Torsional buckling of a strut, and the effect of crookedness."
             )
-
-
-def _for_buckling(segment: Segment) -> Segment:
-    """With E estimated if need be. An angle or a zed buckles about its least principal axis."""
-    section = segment.section
-    if section.product:
-        mean, half = (
-            (section.second_moment + section.second_moment_z) / 2,
-            (section.second_moment - section.second_moment_z) / 2,
-        )
-        least = mean - hypot(half, section.product)
-        section = replace(
-            section, second_moment=least, second_moment_z=least, product=0.0, is_skew=False
-        )
-    return replace(
-        segment,
-        section=section,
-        youngs_modulus=estimated_moduli(segment.youngs_modulus, segment.shear_modulus)[0],
-    )

@@ -55,6 +55,7 @@ class Fatigue(MemberCheck):
     tables = (notches.TABLE,)
     columns = {"segments": (_ENDURANCE,)}  # noqa: RUF012
     limits = ("fatigue_safety", "cycles")
+    grows_with_bending = True
 
     def run(self, results: Results) -> None:
         self.spots: list[Spot] = []  # each in its worst case

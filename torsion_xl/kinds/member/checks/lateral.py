@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
-from math import isnan
+from math import inf, isnan, pi
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +12,9 @@ from ....mechanics import buckling
 from ....mechanics.formula import step
 from ....mechanics.member.loading import ends_of
 from ....mechanics.member.solution import Peak
+from ....mechanics.member.spans import Spans
 from ....mechanics.section_details import resisting_constant
-from ....mechanics.terms import Solved, Value, smallest, value_of
+from ....mechanics.terms import Array, Solved, Value, smallest, value_of
 from ...common.materials import estimated_moduli
 from ..results import Case, Results
 from ..working.statics import statics_of
@@ -39,8 +40,7 @@ def lateral_buckling(results: Results, case: Case, unbraced: float) -> Iterator[
         what, major, minor = _PLANES[plane]
         strong, weak = layout.column(major), layout.column(minor)
         is_deep = ~(weak >= 0.999 * strong) & ~np.isnan(strong)
-        spans = solution.beams[plane].spans
-        held = {node for node, k in zip(spans.nodes.tolist(), spans.stiffness, strict=True) if k}
+        held = _braces(solution.beams[plane].spans, weak) if is_deep.any() else set()
         for first, last in pairwise(sorted({0, *held, layout.count}) if is_deep.any() else ()):
             own = np.unique(
                 layout.part_segment[slice(*np.searchsorted(layout.part_piece, [first, last]))]
@@ -70,6 +70,27 @@ def lateral_buckling(results: Results, case: Case, unbraced: float) -> Iterator[
                     lacks or "a shorter Unbraced length for the overhang" * span.is_free,
                     partial(span.factor, True),
                 )
+
+
+def _braces(spans: Spans, weak: Array) -> set[int]:
+    """The nodes whose supports hold the beam sideways.
+
+    A spring needs Winter's stiffness for a full brace, 4·Pcr/L, over the shorter span beside it.
+    """
+    layout = spans.layout
+    held = {node: k for node, k in zip(spans.nodes.tolist(), spans.stiffness, strict=True) if k}
+    rigidity = max(
+        estimated_moduli(segment.youngs_modulus, segment.shear_modulus)[0] * inertia
+        for segment, inertia in zip(layout.member.segments, np.nan_to_num(weak), strict=True)
+    )
+    lengths = np.diff(layout.nodes[list(held)], prepend=-inf, append=inf)
+    needed = 4 * pi**2 * rigidity / np.minimum(lengths[:-1], lengths[1:]) ** 3
+    found = {node for (node, k), least in zip(held.items(), needed, strict=True) if k >= least}
+    is_clamped = any(
+        k and node in found for node, k in zip(spans.nodes.tolist(), spans.rotation, strict=True)
+    )
+    # However soft they are, a beam that rests on springs alone spans between the outer ones.
+    return found if len(found) > 1 or is_clamped or not held else found | {min(held), max(held)}
 
 
 class _Span:

@@ -16,7 +16,7 @@ from ....tables.rows import BadInput
 from ...common.columns import ALLOWABLE_TWIST, SIZE
 from ...common.validity import positive_label
 from ..inputs import require_positive
-from ..names import TITLES
+from ..names import TITLES, support_tag
 from ..results import Case, Results, if_known
 from ..working.movement import Movement
 from ..working.statics import statics_of
@@ -103,6 +103,7 @@ class Deflection(MemberCheck):
         ),
     )
     limits = ("allowable_deflection",)
+    grows_with_bending = True
 
     def run(self, results: Results) -> None:
         text = results.labels.text(0, "allowable_deflection")
@@ -159,6 +160,7 @@ class Slope(MemberCheck):
     labels = (_SLOPE,)
     columns = {"supports": (_SLOPE,)}  # noqa: RUF012
     limits = ("allowable_slope",)
+    grows_with_bending = True
 
     def run(self, results: Results) -> None:
         rows = results.design.tables["supports"]
@@ -176,7 +178,7 @@ class Slope(MemberCheck):
 
     def _at(self, case: Case, row: int) -> Check:
         results, rows = self.results, self.results.design.tables["supports"]
-        x, tag = results.member.supports[row].at, f"S{row + 1}"
+        x, tag = results.member.supports[row].at, support_tag(row)
         sides = (False, True) if case.solution.beams["y"].spans.hinges else (False,)
         slopes = max(
             ([case.solution.at(what, x, left) for what in ("slope", "slope z")] for left in sides),

@@ -32,6 +32,7 @@ from .base import MemberCheck, ReportParts
 
 class Stress(MemberCheck):
     limits = ("allowable_shear", "allowable_stress", "safety_factor")
+    grows_with_bending = True
 
     def run(self, results: Results) -> None:
         segments, cases = results.member.segments, self.cases("strength")
@@ -58,6 +59,20 @@ class Stress(MemberCheck):
                 if what in case.peaks
             ]
         self._account_for_segments()
+
+    def magnified(self, check: Check, factor: float) -> float:
+        """Only the bending in the normal stress grows."""
+        case, index = self.results.case(check.case), check.segment
+        peaks = self.results.once(("sigma", case), lambda: case.segment_peaks("sigma"))
+        peak = None if index is None else peaks.get(index)
+        if peak is None or check.key.startswith("tau"):
+            return check.utilisation
+        stress, area = abs(peak.value), self.results.member.segments[peak.segment].section.area
+        direct = min(abs(case.solution.at("axial", peak.x, peak.left, index)) / area, stress)
+        added = (direct + (stress - direct) * factor) ** 2 - stress**2
+        return (
+            sqrt(check.demand**2 + added / (4 if check.key.endswith("shear") else 1)) / check.limit
+        )
 
     def _unlimited(self, case: Case) -> list[Demand]:
         """The same results where no limit was given, to be shown beside the checks."""
