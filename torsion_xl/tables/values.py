@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -53,13 +52,13 @@ class ValueReader:
             if header.column.kinds:
                 self.read_numbers(key)
 
-    def cells_at(self, offset: int) -> list[Any]:
+    def cells_at(self, offset: int) -> list[object]:
         rows = self.grid.rows
         return [
             row[offset] if offset < len(row := rows[line]) else None for line in self.rows.lines
         ]
 
-    def _column(self, key: str) -> list[Any]:
+    def _column(self, key: str) -> list[object]:
         offset = self.rows.offsets[key]
         cells = self.cells_at(offset)
         # A value merged down several rows stands for each of them.
@@ -84,7 +83,7 @@ class ValueReader:
         )
         self.rows.problems.setdefault(row, []).append(self.rows.problem(row, key, message))
 
-    def read_texts(self, key: str, cells: list[Any] | None = None) -> None:
+    def read_texts(self, key: str, cells: list[object] | None = None) -> None:
         """The many names of a word, such as a load's type, are replaced with ours."""
         vocabulary, texts = self.rows.columns[key].words, self.rows.texts.setdefault(key, [])
         for row, cell in enumerate(self._column(key) if cells is None else cells):
@@ -108,7 +107,7 @@ class ValueReader:
             except TorsionError as error:
                 self.fault(row, key, error)
 
-    def read_numbers(self, key: str, cells: list[Any] | None = None) -> None:
+    def read_numbers(self, key: str, cells: list[object] | None = None) -> None:
         rows, cells = self.rows, self._column(key) if cells is None else cells
         column = rows.columns[key]
         rows.numbers[key], rows.units[key] = np.full(len(cells), np.nan), [None] * len(cells)
@@ -131,7 +130,7 @@ class ValueReader:
         if scale := column.scales.get("".join(words(self.headers[key].name))):
             rows.numbers[key] *= scale
 
-    def _read_by_type(self, key: str, cells: list[Any]) -> None:
+    def _read_by_type(self, key: str, cells: list[object]) -> None:
         """The kind of a load's value follows from its Type, and its unit may stand in Unit."""
         rows = self.rows
         headed = self.headers[key].unit or self.headers.get("value", self.headers[key]).unit
@@ -191,7 +190,7 @@ class ValueReader:
         self,
         row: int,
         key: str,
-        cell: Any,
+        cell: object,
         kinds: tuple[str, ...],
         default: Callable[[], Unit | Problem | None],
     ) -> None:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -24,7 +23,11 @@ _RANGES = {list, tuple}
 
 
 def closed_form(
-    name: str, topic: str, formula: Formula[...], *example: Any, variant: Formula[...] | None = None
+    name: str,
+    topic: str,
+    formula: Formula[...],
+    *example: object,
+    variant: Formula[...] | None = None,
 ) -> Udf:
     """`variant` differs in one argument's kind, and is used where the text there is of that
     kind."""
@@ -54,7 +57,7 @@ class ClosedForm:
         self.required = min(formula.required, len(self.inputs))
         self.needs_units = formula.needs != ANY_UNITS
 
-    def __call__(self, *arguments: Any) -> Any:
+    def __call__(self, *arguments: object) -> object:
         choice = choice_of(arguments[-1])
         if choice.named:
             choice.check_names(self.formula.names)
@@ -75,12 +78,12 @@ class ClosedForm:
             results[index] = spread.answer(index, one)
         return spread.shaped(results)
 
-    def one(self, choice: Choice, walls: Sequence[list[Any]], *cells: Any) -> float | str:
+    def one(self, choice: Choice, walls: Sequence[list[object]], *cells: object) -> float | str:
         if self.variant and self._suits_variant(cells):
             return self.variant.one(choice, walls, *cells)
         reading = Reading(choice, self.needs_units)
         number = reading.number
-        values: list[Any] = [
+        values: list[object] = [
             number(name, kind, cell, default)
             for (name, kind, default), cell in zip(self.inputs, cells, strict=True)
         ]
@@ -102,7 +105,7 @@ class ClosedForm:
             raise ImpossibleError(OUT_OF_RANGE)
         return reading.result(value, self.formula.kind)
 
-    def _suits_variant(self, cells: Sequence[Any]) -> bool:
+    def _suits_variant(self, cells: Sequence[object]) -> bool:
         assert self.variant
         for own, (_, kind, _), cell in zip(self.inputs, self.variant.inputs, cells, strict=True):
             if own[1] != kind and isinstance(cell, str):
@@ -144,7 +147,7 @@ class ClosedForm:
 
 
 def _numbers(
-    choice: Choice, in_play: bool, name: str, kind: str, default: float | None, cells: list[Any]
+    choice: Choice, in_play: bool, name: str, kind: str, default: float | None, cells: list[object]
 ) -> Array:
     """A column in SI, with NaN for each cell that the rules on units do not settle."""
     types = set(map(type, cells))
@@ -156,7 +159,7 @@ def _numbers(
         if int not in types or values.min() >= LEAST_ORDINARY_INT:
             return values * unit.factor if unit else values
 
-    def read(cell: Any) -> float:
+    def read(cell: object) -> float:
         reading = Reading(choice, in_play)
         try:
             number = reading.number(name, kind, cell, default)
@@ -175,7 +178,7 @@ def _numbers(
     return np.array([read(cell) for cell in cells])
 
 
-def _walls(names: Sequence[str], ranges: Sequence[Any]) -> list[list[Any]]:
+def _walls(names: Sequence[str], ranges: Sequence[object]) -> list[list[object]]:
     """The lists side by side, without empty rows. One thickness may serve for every wall."""
     lengths, thicknesses = map(flatten, ranges)
     if len(thicknesses) == 1:

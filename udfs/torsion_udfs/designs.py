@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 from math import isnan
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from torsion_xl.errors import InputError
 from torsion_xl.files.grid import Grid
@@ -44,7 +44,7 @@ def _solved(ranges: Ranges, choice: Choice) -> Analysis:
     return analyse(design)
 
 
-def _analysis(design: Any, choice: Choice) -> Analysis:
+def _analysis(design: object, choice: Choice) -> Analysis:
     """One solve serves every cell that asks about the same range."""
     rows = list(as_rows(design))
     while rows and all(map(is_empty, rows[-1])):
@@ -64,7 +64,7 @@ def _unit(analysis: Analysis, choice: Choice, kind: str) -> Unit:
 
 
 @declare(TOPIC, _DESIGN, UNITS, example=("@design",))
-def DESIGN_CHECKS(design: Any, units: Any) -> Any:
+def DESIGN_CHECKS(design: object, units: object) -> object:
     """Every check of a design sheet, worst first, as a table with headers. What was left out is a
     row too."""
     from torsion_xl.calculation.listing import check_rows
@@ -85,7 +85,7 @@ def DESIGN_CHECKS(design: Any, units: Any) -> Any:
     UNITS,
     example=("utilisation", "@design"),
 )
-def DESIGN_RESULT(what: Any, design: Any, units: Any) -> Any:
+def DESIGN_RESULT(what: object, design: object, units: object) -> object:
     """The verdict of a design sheet, or any one of its results."""
     from torsion_xl.calculation.check import governing
     from torsion_xl.calculation.listing import diagram_rows, first_remark, what_governs
@@ -93,7 +93,7 @@ def DESIGN_RESULT(what: Any, design: Any, units: Any) -> Any:
     choice = choice_of(units)
     analysis = _analysis(design, choice)
 
-    def one(cell: Any) -> Any:
+    def one(cell: object) -> object:
         name = " ".join(word("what", cell).split())
         texts = {
             "verdict": lambda own: own.verdict,

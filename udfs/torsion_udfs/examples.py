@@ -88,12 +88,12 @@ TABLES: dict[str, list[list[Any]]] = {
 BAD_CALL = ("TAU_MAX", 1000, 50, 60)
 
 
-def table_name(argument: Any) -> str | None:
+def table_name(argument: object) -> str | None:
     return argument[1:] if isinstance(argument, str) and argument.startswith("@") else None
 
 
-def example_result(declaration: Declaration) -> Any:
-    def value(argument: Any) -> Any:
+def example_result(declaration: Declaration) -> object:
+    def value(argument: object) -> object:
         name = table_name(argument)
         return argument if name is None else TABLES.get(name) or UDFS[BAD_CALL[0]](*BAD_CALL[1:])
 

@@ -1,7 +1,5 @@
 """The worksheet function for shafts joined by gears."""
 
-from typing import Any
-
 from torsion_xl.tables.cells import is_nothing
 from torsion_xl.tables.rows import Design
 from torsion_xl.units.systems import Display
@@ -41,7 +39,9 @@ def _as_it_is(design: Design) -> Design:
     UNITS,
     example=("capacity", "@gear train", None, None, "N*m"),
 )
-def GEAR_TRAIN(what: Any, shafts: Any, torque: Any, allowable_twist: Any, units: Any) -> Any:
+def GEAR_TRAIN(
+    what: object, shafts: object, torque: object, allowable_twist: object, units: object
+) -> object:
     """A result for shafts joined by gear pairs, driven at the start of the first and held at
     the end of the last."""
     from torsion_xl.kinds.gears.analysis import check_gear_train
@@ -50,7 +50,7 @@ def GEAR_TRAIN(what: Any, shafts: Any, torque: Any, allowable_twist: Any, units:
     choice.check_names(unit_names())
     tables = Tables("gear train", _as_it_is, choice, shafts=shafts)
 
-    def one(what: Any, torque: Any, allowable_twist: Any) -> Any:
+    def one(what: object, torque: object, allowable_twist: object) -> object:
         name, _, shaft = read_what(what, _OF_TRAIN)
         reading = tables.reading()
         typed = (("torque", "torque", torque), ("allowable_twist", "angle", allowable_twist))

@@ -1,7 +1,6 @@
 """Worksheet functions for units, materials and errors."""
 
 import math
-from typing import Any
 
 from torsion_xl.data.materials import MATERIALS, PROPERTIES, material, property_of
 from torsion_xl.errors import ImpossibleError, InputError, quoted
@@ -36,12 +35,12 @@ _OTHER_NAMES = {
     Argument("unit", "The unit to convert to"),
     example=("15 kip·ft", "kN*m"),
 )
-def TO_UNIT(quantity: Any, unit: Any) -> Any:
+def TO_UNIT(quantity: object, unit: object) -> object:
     """A quantity as a plain number in another unit. A temperature is taken as a difference."""
     return each(_converted, quantity, unit, required=1)
 
 
-def _converted(quantity: Any, unit: Any) -> float:
+def _converted(quantity: object, unit: object) -> float:
     text = word("unit", unit)
     errors = []
     # The target may itself have several readings: k is a kip beside kN, and a kelvin beside °F.
@@ -80,13 +79,13 @@ def _targets(text: str) -> list[tuple[Unit, str]]:
     Argument("unit", "The unit of the result; if empty, the result is text with its unit", True),
     example=("Steel S355", "G", "GPa"),
 )
-def MATERIAL(name: Any, property: Any, unit: Any) -> Any:
+def MATERIAL(name: object, property: object, unit: object) -> object:
     """A typical property of a common material. For a first check: confirm it from the
     certificate."""
     return each(_property, name, property, unit, required=2)
 
 
-def _property(name: Any, property: Any, unit: Any) -> float | str:
+def _property(name: object, property: object, unit: object) -> float | str:
     asked = match_word(word("property", property), _OTHER_NAMES)
     if asked is None:
         raise InputError(f"{quoted(property)} is not a property; use {', '.join(_OTHER_NAMES)}")
@@ -105,13 +104,13 @@ def _property(name: Any, property: Any, unit: Any) -> float | str:
     Argument("cell", "A cell in which one of these functions shows an error"),
     example=("@error",),
 )
-def TORSION_WHY(cell: Any) -> Any:
+def TORSION_WHY(cell: object) -> object:
     """The cause of the error in a cell, and what to do about it; empty text if there is none."""
     causes = [[_cause(value) for value in row] for row in as_rows(cell)]
     return causes if isinstance(cell, list | tuple) else causes[0][0]
 
 
-def _cause(cell: Any) -> str:
+def _cause(cell: object) -> str:
     try:
         check_for_error(cell)
     except ErrorValue as error:

@@ -6,11 +6,11 @@ The solver is imported at the first call that needs it, to keep the start quick.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from math import nan
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from torsion_xl.errors import InputError, quoted
 from torsion_xl.mechanics.member.result_kinds import RESULTS
@@ -78,7 +78,7 @@ def _build(design: Design) -> _Member:
 class MemberQuery:
     """One member, and the questions put to it in one call."""
 
-    def __init__(self, segments: Any, loads: Any, supports: Any, units: Any) -> None:
+    def __init__(self, segments: object, loads: object, supports: object, units: object) -> None:
         choice = choice_of(units)
         choice.check_names(unit_names())
         self.tables = Tables(
@@ -90,7 +90,9 @@ class MemberQuery:
     def solution(self) -> Solution:
         return self.tables.value.solution
 
-    def asked(self, what: Any, known: Any = RESULTS) -> tuple[Solution, str, bool, str | None]:
+    def asked(
+        self, what: object, known: Collection[str] = RESULTS
+    ) -> tuple[Solution, str, bool, str | None]:
         """As `read_what`, after the solution for the case that `what` names, or for all loads."""
         from torsion_xl.kinds.member.names import solution_in, split_case
 
@@ -106,19 +108,19 @@ class MemberQuery:
             name + (side if match else ""), known
         )
 
-    def once(self, question: Callable[..., Any], *cells: Any) -> Any:
+    def once(self, question: Callable[..., object], *cells: object) -> object:
         with self.given.naming_rows():
             return question(self.tables.reading(), *cells)
 
-    def each(self, question: Callable[..., Any], *arguments: Any) -> Any:
+    def each(self, question: Callable[..., object], *arguments: object) -> object:
         return each(lambda *cells: self.once(question, *cells), *arguments)
 
-    def position(self, reading: Reading, cell: Any, name: str = "x") -> float:
+    def position(self, reading: Reading, cell: object, name: str = "x") -> float:
         x = reading.number(name, "length", cell)
         self.tables.check(reading)
         return x
 
-    def limits(self, reading: Reading, allowable_twist: Any) -> Limits:
+    def limits(self, reading: Reading, allowable_twist: object) -> Limits:
         from torsion_xl.mechanics.member.limits import Limits
 
         cell = single(allowable_twist, "allowable twist")
@@ -136,13 +138,13 @@ class MemberQuery:
         self.tables.check(reading)
         return Limits(twist_rate=value) if is_rate else Limits(twist=value)
 
-    def capacity(self, reading: Reading, allowable_twist: Any) -> tuple[float, Demand]:
+    def capacity(self, reading: Reading, allowable_twist: object) -> tuple[float, Demand]:
         from torsion_xl.mechanics.member.searches import capacity
 
         return capacity(self.solution, self.limits(reading, allowable_twist))
 
 
-def read_what(cell: Any, known: Any = RESULTS) -> tuple[str, bool, str | None]:
+def read_what(cell: object, known: Collection[str] = RESULTS) -> tuple[str, bool, str | None]:
     """The result's name, whether the left side is meant, and the segment if one is named."""
     match = re.fullmatch(
         r"(.*?)(?: (left|right))?(?: of (.+?))?(?: (left|right))?",

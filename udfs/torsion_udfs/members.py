@@ -32,11 +32,13 @@ _BEAM = ("@beam segments", "@beam loads", "@beam supports")
 
 
 @declare(TOPIC, _WHAT, _X, *_TABLES, UNITS, example=("tau", 100, *_SHAFT, "mm, MPa"))
-def MEMBER_AT(what: Any, x: Any, segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_AT(
+    what: object, x: object, segments: object, loads: object, supports: object, units: object
+) -> object:
     """A result at a position along a shaft, beam or bar. At a jump, the value just right of x."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading, what: Any, x: Any) -> Any:
+    def question(reading: Reading, what: object, x: object) -> object:
         solution, name, left, segment = member.asked(what)
         return reading.result(
             solution.at(name, member.position(reading, x), left, segment), RESULTS[name]
@@ -46,11 +48,13 @@ def MEMBER_AT(what: Any, x: Any, segments: Any, loads: Any, supports: Any, units
 
 
 @declare(TOPIC, _WHAT, *_TABLES, UNITS, example=("moment", *_BEAM, "kN*m"))
-def MEMBER_PEAK(what: Any, segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_PEAK(
+    what: object, segments: object, loads: object, supports: object, units: object
+) -> object:
     """The value of greatest magnitude along a member, with its sign, found exactly."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading, what: Any) -> Any:
+    def question(reading: Reading, what: object) -> object:
         solution, name, _, segment = member.asked(what)
         return reading.result(solution.peak(name, segment).value, RESULTS[name])
 
@@ -58,11 +62,13 @@ def MEMBER_PEAK(what: Any, segments: Any, loads: Any, supports: Any, units: Any)
 
 
 @declare(TOPIC, _WHAT, *_TABLES, UNITS, example=("deflection", *_BEAM, "m"))
-def MEMBER_PEAK_AT(what: Any, segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_PEAK_AT(
+    what: object, segments: object, loads: object, supports: object, units: object
+) -> object:
     """The position of the value of greatest magnitude; of equal ones, the leftmost."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading, what: Any) -> Any:
+    def question(reading: Reading, what: object) -> object:
         solution, name, _, segment = member.asked(what)
         return reading.result(solution.peak(name, segment).x, "length")
 
@@ -77,11 +83,13 @@ def MEMBER_PEAK_AT(what: Any, segments: Any, loads: Any, supports: Any, units: A
     UNITS,
     example=("force", 6, *_BEAM, "m, kN"),
 )
-def MEMBER_REACTION(what: Any, x: Any, segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_REACTION(
+    what: object, x: object, segments: object, loads: object, supports: object, units: object
+) -> object:
     """The reaction at a support: forces up, moments clockwise, torque and axial along +x."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading, what: Any, x: Any) -> Any:
+    def question(reading: Reading, what: object, x: object) -> object:
         solution, name, _, _ = member.asked(what, REACTIONS)
         return reading.result(solution.reaction(name, member.position(reading, x)), REACTIONS[name])
 
@@ -90,12 +98,12 @@ def MEMBER_REACTION(what: Any, x: Any, segments: Any, loads: Any, supports: Any,
 
 @declare(TOPIC, *_TABLES, _TWIST, UNITS, example=(*_SHAFT, "1 deg"))
 def MEMBER_CAPACITY(
-    segments: Any, loads: Any, supports: Any, allowable_twist: Any, units: Any
-) -> Any:
+    segments: object, loads: object, supports: object, allowable_twist: object, units: object
+) -> object:
     """The factor on all loads at which the first limit is reached."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading, _: Any, twist: Any) -> Any:
+    def question(reading: Reading, _: object, twist: object) -> object:
         return member.capacity(reading, twist)[0]
 
     return each(lambda *cells: member.once(question, *cells), True, allowable_twist, required=1)
@@ -103,8 +111,8 @@ def MEMBER_CAPACITY(
 
 @declare(TOPIC, *_TABLES, _TWIST, UNITS, example=(*_SHAFT, "1 deg"))
 def MEMBER_GOVERNS(
-    segments: Any, loads: Any, supports: Any, allowable_twist: Any, units: Any
-) -> Any:
+    segments: object, loads: object, supports: object, allowable_twist: object, units: object
+) -> object:
     """The limit that is reached first as the loads grow, as text."""
     member = MemberQuery(segments, loads, supports, units)
 
@@ -122,12 +130,12 @@ def MEMBER_GOVERNS(
 
 @declare(TOPIC, *_TABLES, _TWIST, UNITS, example=("@unsized segments", *_SHAFT[1:], "1 deg", "mm"))
 def MEMBER_DIAMETER(
-    segments: Any, loads: Any, supports: Any, allowable_twist: Any, units: Any
-) -> Any:
+    segments: object, loads: object, supports: object, allowable_twist: object, units: object
+) -> object:
     """The least diameter of each segment whose Diameter is empty: one cell for each, in order."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading) -> Any:
+    def question(reading: Reading) -> object:
         from torsion_xl.mechanics.member.searches import least_diameters
 
         given = member.given
@@ -141,7 +149,7 @@ def MEMBER_DIAMETER(
     return member.once(question)
 
 
-def _column(values: list[Any]) -> Any:
+def _column(values: list[object]) -> object:
     return values[0] if len(values) == 1 else [[value] for value in values] or ""
 
 
@@ -154,12 +162,12 @@ def _column(values: list[Any]) -> Any:
     example=(300, 500, *_SHAFT, "mm, deg"),
 )
 def MEMBER_TWIST(
-    start: Any, finish: Any, segments: Any, loads: Any, supports: Any, units: Any
-) -> Any:
+    start: object, finish: object, segments: object, loads: object, supports: object, units: object
+) -> object:
     """The twist of one section of a shaft relative to another."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading, start: Any, finish: Any) -> Any:
+    def question(reading: Reading, start: object, finish: object) -> object:
         between = (
             member.position(reading, start, "start"),
             member.position(reading, finish, "finish"),
@@ -176,11 +184,13 @@ def MEMBER_TWIST(
     UNITS,
     example=("moment", *_BEAM, "m"),
 )
-def MEMBER_ZEROS(what: Any, segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_ZEROS(
+    what: object, segments: object, loads: object, supports: object, units: object
+) -> object:
     """The positions where a result changes sign, as a column; empty text if there are none."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading) -> Any:
+    def question(reading: Reading) -> object:
         solution, name, _, _ = member.asked(single(what, "what"))
         return _column([reading.result(x, "length") for x in solution.zeros(name)])
 
@@ -188,12 +198,14 @@ def MEMBER_ZEROS(what: Any, segments: Any, loads: Any, supports: Any, units: Any
 
 
 @declare(TOPIC, _X, *_TABLES, UNITS, example=(3, *_BEAM, "m, kN, kN*m"))
-def MEMBER_ACTIONS(x: Any, segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_ACTIONS(
+    x: object, segments: object, loads: object, supports: object, units: object
+) -> object:
     """The six actions at a section, as a table with headers: axial force, two shear forces,
     torque and two moments."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading) -> Any:
+    def question(reading: Reading) -> object:
         at = member.position(reading, single(x, "x"))
         return _table(
             reading, {name: (RESULTS[name], [member.solution.at(name, at)]) for name in SIX_ACTIONS}
@@ -203,12 +215,12 @@ def MEMBER_ACTIONS(x: Any, segments: Any, loads: Any, supports: Any, units: Any)
 
 
 @declare(TOPIC, *_TABLES, UNITS, example=(*_BEAM, "m, kN, kN*m, deg, deflection=mm"))
-def MEMBER_TABLE(segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_TABLE(segments: object, loads: object, supports: object, units: object) -> object:
     """Every result that applies along a member, as a table with headers, ready for a scatter
     chart."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading) -> Any:
+    def question(reading: Reading) -> object:
         from torsion_xl.kinds.member.results import known_peaks
 
         solution = member.solution
@@ -220,7 +232,7 @@ def MEMBER_TABLE(segments: Any, loads: Any, supports: Any, units: Any) -> Any:
     return member.once(question)
 
 
-def _table(reading: Reading, series: dict[str, tuple[str, Any]]) -> list[list[Any]]:
+def _table(reading: Reading, series: dict[str, tuple[str, object]]) -> list[list[Any]]:
     units = {name: reading.unit(kind, name.replace(" ", "_")) for name, (kind, _) in series.items()}
     header = [with_unit(name, unit.text and f"[{unit.text}]") for name, unit in units.items()]
     values = np.column_stack(
@@ -230,19 +242,21 @@ def _table(reading: Reading, series: dict[str, tuple[str, Any]]) -> list[list[An
 
 
 @declare(TOPIC, *_TABLES, UNITS, example=("@beam segments", "@beam loads", "@propped supports"))
-def MEMBER_INDETERMINACY(segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_INDETERMINACY(
+    segments: object, loads: object, supports: object, units: object
+) -> object:
     """The degree of static indeterminacy, counting the actions that are loaded."""
     member = MemberQuery(segments, loads, supports, units)
     return member.once(lambda _: float(member.solution.indeterminacy))
 
 
 @declare(TOPIC, *_TABLES, UNITS, example=("@footing segments", "@footing loads", None, "kN/m"))
-def MEMBER_UNKNOWN(segments: Any, loads: Any, supports: Any, units: Any) -> Any:
+def MEMBER_UNKNOWN(segments: object, loads: object, supports: object, units: object) -> object:
     """The value that equilibrium gives a load typed as "?". Ground pressure is upward, so
     negative."""
     member = MemberQuery(segments, loads, supports, units)
 
-    def question(reading: Reading) -> Any:
+    def question(reading: Reading) -> object:
         from torsion_xl.kinds.member.columns import LOAD_TYPES
         from torsion_xl.mechanics.member.loading import ends_of
         from torsion_xl.mechanics.member.model import UNKNOWN

@@ -13,7 +13,7 @@ from .errors import CAUGHT, error_text
 WHOLE_COLUMN = 65_536
 
 
-def as_rows(argument: Any) -> Sequence[Sequence[Any]]:
+def as_rows(argument: object) -> Sequence[Sequence[object]]:
     if not isinstance(argument, list | tuple):
         return [[argument]]
     if not argument or not isinstance(argument[0], list | tuple):
@@ -21,11 +21,11 @@ def as_rows(argument: Any) -> Sequence[Sequence[Any]]:
     return argument
 
 
-def flatten(argument: Any) -> list[Any]:
+def flatten(argument: object) -> list[Any]:
     return list(chain.from_iterable(as_rows(argument)))
 
 
-def single(argument: Any, name: str) -> Any:
+def single(argument: object, name: str) -> object:
     cells = flatten(argument)
     if len(cells) != 1:
         raise InputError(f"{name} must be one cell, not a range")
@@ -35,7 +35,7 @@ def single(argument: Any, name: str) -> Any:
 class Spread:
     """`columns` holds, for each argument, either one cell or one for every cell of the result."""
 
-    def __init__(self, arguments: Sequence[Any], required: int) -> None:
+    def __init__(self, arguments: Sequence[object], required: int) -> None:
         self.is_range = any(isinstance(argument, list | tuple) for argument in arguments)
         grids = _without_empty_tail([as_rows(argument) for argument in arguments], required)
         self.height = max(len(grid) for grid in grids)
@@ -46,7 +46,7 @@ class Spread:
         needed = self.columns[:required]
         self._telling = [column for column in needed if len(column) > 1] or needed
 
-    def _stretch(self, grid: Sequence[Sequence[Any]]) -> list[Any]:
+    def _stretch(self, grid: Sequence[Sequence[object]]) -> list[object]:
         height, width = len(grid), len(grid[0])
         cells = list(chain.from_iterable(grid))
         if (
@@ -66,12 +66,12 @@ class Spread:
             else [cell for cell in cells for _ in range(self.width)]
         )
 
-    def answer(self, index: int, function: Callable[..., Any]) -> Any:
+    def answer(self, index: int, function: Callable[..., object]) -> object:
         if all(is_empty(column[index % len(column)]) for column in self._telling):
             return ""
         return guarded(function, [column[index % len(column)] for column in self.columns])
 
-    def shaped(self, results: list[Any]) -> Any:
+    def shaped(self, results: list[object]) -> object:
         if not self.is_range:
             return results[0]
         if self.width == 1:
@@ -79,7 +79,7 @@ class Spread:
         return [results[start : start + self.width] for start in range(0, self.size, self.width)]
 
 
-def guarded(function: Callable[..., Any], cells: Sequence[Any]) -> Any:
+def guarded(function: Callable[..., object], cells: Sequence[object]) -> object:
     """The function's value, or an error text. An error among the cells outranks any other fault."""
     try:
         return function(*cells)
@@ -92,15 +92,17 @@ def guarded(function: Callable[..., Any], cells: Sequence[Any]) -> Any:
         return error_text(error)
 
 
-def each(function: Callable[..., Any], *arguments: Any, required: int | None = None) -> Any:
+def each(
+    function: Callable[..., object], *arguments: object, required: int | None = None
+) -> object:
     """Apply a function of single cells over ranges."""
     spread = Spread(arguments, len(arguments) if required is None else required)
     return spread.shaped([spread.answer(index, function) for index in range(spread.size)])
 
 
 def _without_empty_tail(
-    grids: list[Sequence[Sequence[Any]]], required: int
-) -> list[Sequence[Sequence[Any]]]:
+    grids: list[Sequence[Sequence[object]]], required: int
+) -> list[Sequence[Sequence[object]]]:
     whole = [grid for grid in grids if len(grid) >= WHOLE_COLUMN]
     if not whole:
         return grids

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
 
 from torsion_xl.errors import ImpossibleError, InputError
 from torsion_xl.mechanics.formula import OUT_OF_RANGE
@@ -17,7 +16,7 @@ from torsion_xl.units.unit import NO_UNIT, Unit
 from .ranges import flatten
 
 
-def choice_of(units: Any) -> Choice:
+def choice_of(units: object) -> Choice:
     """The `units` argument, which may be a text or a range of them."""
     if units is None:
         return NO_CHOICE
@@ -33,7 +32,7 @@ def choice_of(units: Any) -> Choice:
     return parse_choice(",".join(cells))
 
 
-def word(name: str, cell: Any) -> str:
+def word(name: str, cell: object) -> str:
     text = read_text(cell)
     if not text:
         raise InputError(f"{name} is missing")
@@ -53,7 +52,7 @@ class Reading:
         self.seen = list(seen)
         self.bare: tuple[str, str] | None = None
 
-    def number(self, name: str, kind: str, cell: Any, default: float | None = None) -> float:
+    def number(self, name: str, kind: str, cell: object, default: float | None = None) -> float:
         """With no `default` the number is required."""
         unit = None
         if kind == "word":

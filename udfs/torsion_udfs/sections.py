@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from math import isnan
-from typing import Any
 
 from torsion_xl.errors import ImpossibleError, InputError, quoted
 from torsion_xl.mechanics import round as shaft
@@ -124,7 +123,7 @@ def _section(design: Design) -> Section:
     return drawn_section(*design.tables.values())
 
 
-def _drawn(name: str, cells: Any, units: Any) -> Tables[Section]:
+def _drawn(name: str, cells: object, units: object) -> Tables[Section]:
     choice = choice_of(units)
     choice.check_names(("torque", name))
     columns = ("x", "y", "fillet", "x1", "y1", "x2", "y2", "thickness")
@@ -136,7 +135,7 @@ def _drawn(name: str, cells: Any, units: Any) -> Tables[Section]:
     return Tables("member", _section, choice, **{"outline" if name == "points" else name: cells})
 
 
-def _property(section: Section, what: Any, reading: Reading) -> Any:
+def _property(section: Section, what: object, reading: Reading) -> object:
     name = match_word(word("what", what), _NAMES)
     if name is None:
         raise InputError(f"{quoted(what)} is not a property; use {_WHAT.help}")
@@ -155,7 +154,7 @@ def _property(section: Section, what: Any, reading: Reading) -> Any:
     return reading.result(value, kind)
 
 
-def _closed(walls: Any, units: Any) -> Tables[Section]:
+def _closed(walls: object, units: object) -> Tables[Section]:
     """A gap in a cell is more often a slip than an open section, and would give a tiny J."""
     tables = _drawn("walls", walls, units)
     assert isinstance(tables.value.solved, Cells)
@@ -167,7 +166,7 @@ def _closed(walls: Any, units: Any) -> Tables[Section]:
     return tables
 
 
-def _stress(tables: Tables[Section], torque: Any, per_torque: float) -> Any:
+def _stress(tables: Tables[Section], torque: object, per_torque: float) -> object:
     reading = tables.reading()
     magnitude = abs(reading.number("torque", "torque", torque))
     tables.check(reading)
@@ -175,13 +174,13 @@ def _stress(tables: Tables[Section], torque: Any, per_torque: float) -> Any:
 
 
 @declare(ANY, _POINTS, UNITS, example=("@outline", _J))
-def POLYGON_J(points: Any, units: Any) -> Any:
+def POLYGON_J(points: object, units: object) -> object:
     """Torsion constant of any polygon, with holes, solved numerically to 0.1 %."""
     return POLYGON_PROPERTY("J", points, units)
 
 
 @declare(ANY, _TORQUE, _POINTS, UNITS, example=(5, "@outline", _TAU))
-def POLYGON_TAU(torque: Any, points: Any, units: Any) -> Any:
+def POLYGON_TAU(torque: object, points: object, units: object) -> object:
     """Greatest shear stress in any polygon, to 0.5 %. Inside corners need a fillet radius."""
     tables = _drawn("points", points, units)
     assert isinstance(tables.value.solved, Polygon)
@@ -190,28 +189,28 @@ def POLYGON_TAU(torque: Any, points: Any, units: Any) -> Any:
 
 
 @declare(ANY, _WHAT, _POINTS, UNITS, example=("area", "@outline", "mm, cm2"))
-def POLYGON_PROPERTY(what: Any, points: Any, units: Any) -> Any:
+def POLYGON_PROPERTY(what: object, points: object, units: object) -> object:
     """A property of any polygon. "where" gives x and y of the greatest stress, in two cells."""
     tables = _drawn("points", points, units)
     return _property(tables.value, single(what, "what"), tables.reading())
 
 
 @declare(THIN, _WALLS, UNITS, example=("@cell walls", _J))
-def CELLS_J(walls: Any, units: Any) -> Any:
+def CELLS_J(walls: object, units: object) -> object:
     """Torsion constant of a thin-walled section of one or more closed cells."""
     tables = _closed(walls, units)
     return _property(tables.value, "J", tables.reading())
 
 
 @declare(THIN, _TORQUE, _WALLS, UNITS, example=(20, "@cell walls", _TAU))
-def CELLS_TAU(torque: Any, walls: Any, units: Any) -> Any:
+def CELLS_TAU(torque: object, walls: object, units: object) -> object:
     """Greatest shear stress in a thin-walled section of one or more closed cells."""
     tables = _closed(walls, units)
     return each(lambda cell: _stress(tables, cell, 1 / tables.value.torsion_modulus), torque)
 
 
 @declare(THIN, _TORQUE, _WALLS, UNITS, example=(20, "@cell walls", _TAU))
-def CELLS_WALL_TAU(torque: Any, walls: Any, units: Any) -> Any:
+def CELLS_WALL_TAU(torque: object, walls: object, units: object) -> object:
     """Shear stress in each wall of a section of closed cells, as a column."""
     tables = _closed(walls, units)
     assert isinstance(tables.value.solved, Cells)
@@ -222,7 +221,7 @@ def CELLS_WALL_TAU(torque: Any, walls: Any, units: Any) -> Any:
 
 
 @declare(THIN, _WHAT, _WALLS, UNITS, example=("I", "@cell walls", _J))
-def CELLS_PROPERTY(what: Any, walls: Any, units: Any) -> Any:
+def CELLS_PROPERTY(what: object, walls: object, units: object) -> object:
     """A property of any thin-walled section, closed or open."""
     tables = _drawn("walls", walls, units)
     return _property(tables.value, single(what, "what"), tables.reading())
@@ -240,8 +239,14 @@ def CELLS_PROPERTY(what: Any, walls: Any, units: Any) -> Any:
     example=("torsion modulus", "rectangle", 100, 50, None, None, "mm, cm3"),
 )
 def SECTION_PROPERTY(
-    what: Any, shape: Any, first: Any, second: Any, web: Any, flange: Any, units: Any
-) -> Any:
+    what: object,
+    shape: object,
+    first: object,
+    second: object,
+    web: object,
+    flange: object,
+    units: object,
+) -> object:
     """A property of a standard shape. The sizes follow the order of that shape's _J function."""
     from torsion_xl.kinds.common.sections import standard_shape, unknown_shape
 
@@ -249,7 +254,7 @@ def SECTION_PROPERTY(
     arguments = ("first", "second", "web", "flange")
     choice.check_names(arguments)
 
-    def one(what: Any, shape: Any, *cells: Any) -> Any:
+    def one(what: object, shape: object, *cells: object) -> object:
         name = standard_shape(word("shape", shape))
         if name is None:
             raise unknown_shape(str(shape), {})
@@ -284,11 +289,11 @@ def SECTION_PROPERTY(
     Argument("unit", "Unit of the result; empty for text with its unit", True),
     example=("IPE 300", "Cw", "cm6"),
 )
-def STEEL(name: Any, property: Any, unit: Any) -> Any:
+def STEEL(name: object, property: object, unit: object) -> object:
     """A size or a property of a rolled or hollow steel section, by its name."""
     from torsion_xl.data.steel import steel  # the tables load only when they are asked for
 
-    def one(name: Any, property: Any, unit: Any) -> Any:
+    def one(name: object, property: object, unit: object) -> object:
         found = steel(word("name", name))
         own = {size: (value, "size") for size, value in found.section.sizes.items()}
         if "diameter" in own:

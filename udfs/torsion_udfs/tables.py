@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Generic, TypeVar
 
+from torsion_xl.errors import Problem
 from torsion_xl.tables.rows import BadInput, Design
 from torsion_xl.units.choice import NO_CHOICE, Choice
 from torsion_xl.units.unit import Unit
@@ -39,7 +40,7 @@ def _read(kind: str, ranges: Ranges, choice: Choice) -> _Read:
 
 
 @lru_cache(maxsize=128)
-def _built(read: _Read, build: Callable[[Design], Any]) -> Any:
+def _built(read: _Read, build: Callable[[Design], object]) -> Any:
     return build(read.design)
 
 
@@ -47,7 +48,7 @@ class Tables(Generic[T]):
     """`value` is what `build` makes of the tables."""
 
     def __init__(
-        self, kind: str, build: Callable[[Design], T], choice: Choice, **cells: Any
+        self, kind: str, build: Callable[[Design], T], choice: Choice, **cells: object
     ) -> None:
         ranges = Ranges(repr(cells), cells)
         self.choice = choice
@@ -59,7 +60,7 @@ class Tables(Generic[T]):
         self.value: T = _built(self._read, build)
 
     @property
-    def _bare(self) -> list[Any]:
+    def _bare(self) -> list[Problem]:
         return [problem for rows in self._read.design.tables.values() for problem in rows.bare[:1]]
 
     def reading(self) -> Reading:

@@ -1,7 +1,5 @@
 """Worksheet functions for the vibration of a chain of discs."""
 
-from typing import Any
-
 import numpy as np
 
 from torsion_xl.errors import ImpossibleError, InputError
@@ -31,7 +29,7 @@ DISC_INERTIA = closed_form(
     UNITS,
     example=("@inertias", "@stiffnesses", "kg*m2, N*m/rad, Hz"),
 )
-def TORSION_FREQUENCIES(inertias: Any, stiffnesses: Any, units: Any) -> Any:
+def TORSION_FREQUENCIES(inertias: object, stiffnesses: object, units: object) -> object:
     """The natural frequencies of a chain of discs and springs, rising, as a column. In consistent
     units, rad/s."""
     from torsion_xl.mechanics.member.modes import chain_frequencies  # late, for a quick start
@@ -40,7 +38,7 @@ def TORSION_FREQUENCIES(inertias: Any, stiffnesses: Any, units: Any) -> Any:
     choice.check_names(("inertias", "stiffnesses"))
     reading = Reading(choice)
 
-    def listed(name: str, kind: str, cells: list[Any]) -> list[float]:
+    def listed(name: str, kind: str, cells: list[object]) -> list[float]:
         while cells and is_empty(cells[-1]):  # a gap further up would pair the wrong ones
             cells.pop()
         return [reading.number(name, kind, cell) for cell in cells]

@@ -5,8 +5,10 @@ from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
+from openpyxl.cell import Cell as SheetCell
 from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.worksheet import Worksheet
 
 from ... import palette
 from .markup import cell_text
@@ -45,13 +47,13 @@ class Pen:
     def __init__(self) -> None:
         self._known: dict[tuple[Style, bool], Any] = {}
 
-    def write(self, cell: Any, value: Any, style: Style) -> None:
+    def write(self, cell: SheetCell, value: object, style: Style) -> None:
         cell.value = cell_text(value) if isinstance(value, str) else value
         if isinstance(value, str):
             cell.data_type = "s"
         self.style(cell, style, isinstance(value, str) and bool(re.match("[-+=@]", value)))
 
-    def style(self, cell: Any, style: Style, is_quoted: bool = False) -> None:
+    def style(self, cell: SheetCell, style: Style, is_quoted: bool = False) -> None:
         if (style, is_quoted) in self._known:
             cell._style = copy(self._known[style, is_quoted])
             return
@@ -70,13 +72,13 @@ class Pen:
         self._known[style, is_quoted] = copy(cell._style)
 
 
-def colour_verdicts(sheet: Any, cells: str) -> None:
+def colour_verdicts(sheet: Worksheet, cells: str) -> None:
     for word, (colour, fill) in palette.VERDICTS.items():
         look = {"font": Font(b=True, color="FF" + colour), "fill": PatternFill(bgColor="FF" + fill)}
         sheet.conditional_formatting.add(cells, CellIsRule("equal", [f'"{word}"'], **look))
 
 
-def fit_to_page(sheet: Any, is_letter: bool = False, landscape: bool = False) -> None:
+def fit_to_page(sheet: Worksheet, is_letter: bool = False, landscape: bool = False) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     setup, margins = sheet.page_setup, sheet.page_margins

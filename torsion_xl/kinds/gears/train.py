@@ -31,7 +31,7 @@ DRIVE_UNITS = {
 
 
 def check_train(
-    shafts: Sequence[Mapping[str, Any]], drive: Mapping[str, Any]
+    shafts: Sequence[Mapping[str, Any]], drive: Mapping[str, Value]
 ) -> tuple[Values, list[Values]]:
     """Results for a train of shafts, held at the end of the last, and for each shaft.
 

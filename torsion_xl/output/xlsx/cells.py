@@ -4,6 +4,7 @@ from dataclasses import replace
 from math import isnan
 from typing import Any
 
+from openpyxl.cell import Cell as SheetCell
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from ... import palette
@@ -58,7 +59,7 @@ class CellWriter:
 
     def __init__(self, page: Page, live: Live) -> None:
         self.page, self.live = page, live
-        self.placed: dict[tuple[Table, int], list[Any]] = {}
+        self.placed: dict[tuple[Table, int], list[SheetCell]] = {}
         self._inputs: dict[bool, list[str]] = {True: [], False: []}
         self._outcomes: list[str] = []
 
@@ -84,7 +85,7 @@ class CellWriter:
         style: Style,
         with_unit: bool = False,
         step: Step | None = None,
-    ) -> Any:
+    ) -> SheetCell:
         style = replace(
             style, align="right", wrap=False, number_format=number_format(amount, with_unit)
         )
@@ -146,7 +147,7 @@ class CellWriter:
             left += column.span
         self.page.advance(height)
 
-    def _cell(self, table: Table, value: Cell, column: Column, left: int) -> Any:
+    def _cell(self, table: Table, value: Cell, column: Column, left: int) -> SheetCell:
         style = Style(align=column.align, indent=int(column.is_indented), borders="b")
         if isinstance(value, Amount):
             return self.amount(

@@ -5,6 +5,7 @@ from math import isnan
 from typing import Any
 
 from openpyxl.utils import quote_sheetname
+from openpyxl.worksheet.worksheet import Worksheet
 
 from ...files.xlsx import styles
 from ...files.xlsx.styles import Pen
@@ -13,7 +14,7 @@ from ...files.xlsx.styles import Pen
 class DataSheet:
     """One long column, from which each user takes the next cells."""
 
-    def __init__(self, sheet: Any, pen: Pen) -> None:
+    def __init__(self, sheet: Worksheet, pen: Pen) -> None:
         self.sheet, self._pen = sheet, pen
         self.results: dict[str, Any] = {}
         self._row = 1

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from openpyxl.cell import Cell as SheetCell
 from openpyxl.utils import quote_sheetname
 
 from ...calculation.tables import Amount, Entry
@@ -33,7 +34,7 @@ UnitOf = Callable[[str], Unit]
 
 @dataclass(frozen=True)
 class _Home:
-    cell: Any
+    cell: SheetCell
     unit: Unit
 
 
@@ -48,7 +49,7 @@ class Live:
         self._pending: list[tuple[Any, Callable[[], tuple[str, Any] | None]]] = []
         self._texts: dict[tuple[Term, str, int], tuple[str, str]] = {}
 
-    def later(self, cell: Any, write: Callable[[], tuple[str, Any] | None]) -> None:
+    def later(self, cell: SheetCell, write: Callable[[], tuple[str, Any] | None]) -> None:
         """`write` gives the formula and its result, or None to leave the cell as it is."""
         self._pending.append((cell, write))
 
@@ -65,7 +66,7 @@ class Live:
             and amount.value not in self._homes
         )
 
-    def show(self, cell: Any, amount: Amount, step: Step | None = None) -> None:
+    def show(self, cell: SheetCell, amount: Amount, step: Step | None = None) -> None:
         """A quantity lives in its step if it has one, and otherwise where it is first shown."""
         term = amount.value
         if not isinstance(term, Term):

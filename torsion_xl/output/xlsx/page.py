@@ -4,8 +4,8 @@ import io
 from collections.abc import Mapping
 from dataclasses import replace
 from math import ceil
-from typing import Any
 
+from openpyxl.cell import Cell as SheetCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.drawing.image import Image
@@ -13,6 +13,7 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, Tw
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.worksheet import Worksheet
 
 from ... import palette
 from ...files.grid import address, column_letters
@@ -60,10 +61,10 @@ class Page:
     """`row` is the next free row, from 0. `results` holds what each formula gives."""
 
     def __init__(
-        self, sheet: Any, pen: Pen, report: Report, block: Mapping[str, str], subject: str
+        self, sheet: Worksheet, pen: Pen, report: Report, block: Mapping[str, str], subject: str
     ) -> None:
         self.sheet, self.pen = sheet, pen
-        self.results: dict[str, Any] = {}
+        self.results: dict[str, object] = {}
         self.row, self._used = 0, 0.0
         self._height = _LETTER_HEIGHT if report.is_letter else _A4_HEIGHT
         for column in range(COLUMNS):
@@ -109,7 +110,7 @@ class Page:
                 column += span
             self.advance(max(18, *(height_of(block[key], span - 1) for key, span in fields)))
 
-    def put(self, column: int, span: int, value: Any, style: Style) -> Any:
+    def put(self, column: int, span: int, value: object, style: Style) -> SheetCell:
         """Writes on the current row, and returns the cell."""
         cell = self.sheet.cell(self.row + 1, column + 1)
         self.pen.write(cell, value, style)
@@ -122,7 +123,7 @@ class Page:
             )
         return cell
 
-    def set_formula(self, cell: Any, formula: str, result: Any) -> None:
+    def set_formula(self, cell: SheetCell, formula: str, result: object) -> None:
         cell.value = f"={formula}"
         self.results[cell.coordinate] = result
 

@@ -8,6 +8,7 @@ from itertools import cycle
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell as SheetCell
 from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import DataBarRule, FormulaRule
 from openpyxl.styles import PatternFill
@@ -98,7 +99,7 @@ def _section_heading(page: Page, text: str) -> None:
     page.advance(18)
 
 
-def _verdict_box(page: Page, governing: tuple[str, Utilisation] | None) -> list[Any]:
+def _verdict_box(page: Page, governing: tuple[str, Utilisation] | None) -> list[SheetCell]:
     """The cells for the verdict, the greatest utilisation and the governing case."""
     places = ((0, 3, "Overall result"), (3, 2, "Greatest utilisation"), (5, 7, "Governing case"))
     page.advance(6)
@@ -115,16 +116,16 @@ def _verdict_box(page: Page, governing: tuple[str, Utilisation] | None) -> list[
     return cells
 
 
-def _span(cells: Sequence[Any]) -> str:
+def _span(cells: Sequence[SheetCell]) -> str:
     return f"{cells[0].coordinate}:{cells[-1].coordinate}"
 
 
 def _follow_governing(
     page: Page,
-    box: Sequence[Any],
+    box: Sequence[SheetCell],
     governing: tuple[str, Utilisation],
-    names: Sequence[Any],
-    ratios: Sequence[Any],
+    names: Sequence[SheetCell],
+    ratios: Sequence[SheetCell],
 ) -> None:
     greatest = box[1].coordinate
     page.set_formula(box[1], f'IFERROR(MAX({_span(ratios)}),"{NOTHING}")', governing[1].number)
@@ -194,7 +195,7 @@ class _Sheet:
         self.page, self.calculation, self.live = page, calculation, Live(page, data)
         self.cells = CellWriter(page, self.live)
         self.pictures: list[tuple[Any, str]] = []
-        self.box: list[Any] = []
+        self.box: list[SheetCell] = []
         self._drawn: dict[Picture, Canvas] = {}
 
         blocks = [part for block in calculation.blocks() for part in self._paged(block)]
@@ -303,7 +304,7 @@ class _Sheet:
     def _derive_verdict(self) -> None:
         page, calculation, summary = self.page, self.calculation, self.calculation.summary
 
-        def column_of(kind: type) -> list[Any]:
+        def column_of(kind: type) -> list[SheetCell]:
             columns = (
                 c for row in summary.rows for c, cell in enumerate(row) if isinstance(cell, kind)
             )

@@ -7,7 +7,9 @@ from math import floor, log10
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell as SheetCell
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.worksheet import Worksheet
 
 from torsion_xl import palette
 from torsion_xl.files.grid import address, column_letters
@@ -129,7 +131,12 @@ class _Tour:
         return saved(self.workbook, self.results, lambda formula: True)
 
     def _line(
-        self, sheet: Any, values: Sequence[Any], style: Style, height: float, first: bool = False
+        self,
+        sheet: Worksheet,
+        values: Sequence[Any],
+        style: Style,
+        height: float,
+        first: bool = False,
     ) -> int:
         row: int = 1 if first else sheet.max_row + 1
         for column, value in enumerate(values, 1):
@@ -154,7 +161,7 @@ class _Tour:
             self._formula(sheet.cell(row, 1), call_text(BAD_CALL[0], BAD_CALL[1:]), "#NUM!")
             self.ranges["error"] = f"Tables!A{row}"
 
-    def _formula(self, cell: Any, text: str, result: Any) -> None:
+    def _formula(self, cell: SheetCell, text: str, result: Any) -> None:
         cell.value = f"={text}"
         self.results[cell.parent.title][cell.coordinate] = result
 

@@ -42,7 +42,7 @@ _REACTIONS = {
     "moment z": ("z", "M_z", "Horizontal fixing moment"),
 }
 
-Signed = tuple[int, Any]
+Signed = tuple[int, Value]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +51,8 @@ class _Applied:
     `end_value`."""
 
     tag: str
-    at: Any
-    value: Any
+    at: Value
+    value: Value
     to: Any = None
     end_value: Any = None
     is_couple: bool = False
@@ -65,13 +65,13 @@ class Cut:
 
     name: str
     piece: int
-    x: Any
+    x: Value
     is_left: bool
 
 
-def signed_sum(terms: Iterable[Signed]) -> Any:
+def signed_sum(terms: Iterable[Signed]) -> Value:
     ordered = sorted(terms, key=lambda term: -term[0])
-    result: Any = 0.0
+    result: Value = 0.0
     for sign, term in ordered:
         result = result + term if sign > 0 else result - term
     scale = sum(abs(value_of(term)) for _, term in ordered)
@@ -88,12 +88,12 @@ class Statics:
         self.loads = terms.loads(case)
         self.drive_forces: list[Value] = []
         self._applied: dict[str, list[_Applied]] = {action: [] for action in ACTIONS}
-        self._found: dict[Any, Any] = {}
+        self._found: dict[object, Any] = {}
         self._cuts: dict[tuple[int, float], Cut] = {}
         self._by_solver: set[str] = set()
         for tag, load in self.loads.items():
             self._add(load, tag)
-        self.reactions: dict[str, dict[int, Any]] = {}
+        self.reactions: dict[str, dict[int, Value]] = {}
         for action in (action for action in ACTIONS if action in self.solution.actions):
             if len(self._applied[action]) + self.solution.solvers[action].spans.count > MOST_TERMS:
                 self._by_solver.add(action)
@@ -198,7 +198,7 @@ class Statics:
         points = (point for load in loads for point in self._resultants(load, action))
         return [(point.sign, point.value) for point in points if not point.is_couple]
 
-    def _moments(self, loads: Iterable[_Applied], action: str, about: Any) -> Iterator[Signed]:
+    def _moments(self, loads: Iterable[_Applied], action: str, about: Value) -> Iterator[Signed]:
         """Clockwise. Each lever arm is written so that it is positive."""
         for point in (point for load in loads for point in self._resultants(load, action)):
             if point.is_couple:
@@ -249,7 +249,7 @@ class Statics:
         field = self.solution.field((_MOMENTS if is_moment else _FORCES)[action][0])
         return max(float(sizes[int(is_moment)]), field.scale if field is not None else 0.0)
 
-    def _from_balance(self, action: str, what: str, row: int, loads: list[_Applied]) -> Any:
+    def _from_balance(self, action: str, what: str, row: int, loads: list[_Applied]) -> Value:
         supports = self.terms.supports
         if what.startswith("moment"):
             return signed_sum(_negated(self._moments(loads, action, supports[row])))
@@ -266,7 +266,7 @@ class Statics:
             symbol, "moment", moment, f"Clockwise moment of the loads about {name}", STATICS
         ) / (supports[row] - supports[first])
 
-    def balance(self, action: str) -> list[Any]:
+    def balance(self, action: str) -> list[Value]:
         """The sums that must be zero, where the reactions did not come from them."""
         solver = self.solution.solvers[action]
         own = {
@@ -318,7 +318,7 @@ class Statics:
     def is_even(self, action: str, piece: int) -> bool:
         return not self.solution.solvers[action].loading.spread.coefficients[piece].any()
 
-    def internal(self, what: str, cut: Cut) -> Any:
+    def internal(self, what: str, cut: Cut) -> Value:
         """One of the six actions on a section; 0.0 if nothing loads it."""
         action, symbol, label = _INTERNAL[what]
         if action not in self.solution.actions:
@@ -358,7 +358,7 @@ class Statics:
                 )
         return self._found[key]
 
-    def _free_body(self, action: str, cut: Cut, is_moment: bool) -> Any:
+    def _free_body(self, action: str, cut: Cut, is_moment: bool) -> Value:
         """From whichever side of the cut has fewer loads, and sooner loads than reactions."""
         sides = [list(self._beside(action, cut, left)) for left in (True, False)]
         left_cost, right_cost = (

@@ -54,7 +54,7 @@ class SectionStresses:
         self.statics, self.peak, self.cut = statics, peak, statics.cut(peak.x, peak.left)
         self.segment, self.solved = statics.terms.segments[peak.segment], statics.solution.stresses
         self.is_bonded = len(segments_on(statics, self.cut.piece)) > 1
-        self._found: dict[str, Any] = {}
+        self._found: dict[str, Value] = {}
         self._stresses: dict[str, Callable[[], Value]] = {
             "tau": self._tau,
             "tau shear": self._tau_shear,
@@ -68,7 +68,7 @@ class SectionStresses:
             ),
         }
 
-    def get(self, what: str) -> Any:
+    def get(self, what: str) -> Value:
         """An action or a stress by its name among the solver's results. Stresses are magnitudes."""
         if what not in self._found:
             if what in _ACTIONS:
@@ -87,7 +87,7 @@ class SectionStresses:
             else 0.0
         )
 
-    def _share(self, what: str) -> Any:
+    def _share(self, what: str) -> Value:
         statics, cut = self.statics, self.cut
         whole, bonded = statics.internal(what, cut), segments_on(statics, cut.piece)
         if len(bonded) == 1 or not isinstance(whole, Term):
@@ -102,7 +102,7 @@ class SectionStresses:
         share = whole * each[bonded.index(self.segment)] / total(each)
         return step(*head, share, "Share of this segment", "Hibbeler, ch. 4")
 
-    def _tau(self) -> Any:
+    def _tau(self) -> Value:
         torque = self.get("st venant torque" if self.solved.warps else "torque")
         return (
             self.segment.tau(torque, self.cut.x)
@@ -110,12 +110,12 @@ class SectionStresses:
             else 0.0
         )
 
-    def _is_round_term(self, action: Any) -> bool:
+    def _is_round_term(self, action: Value) -> bool:
         """An action that is zero now is still carried through a round section, so that it is
         live."""
         return isinstance(action, Term) and self.segment.section.shape == "round"
 
-    def _tau_shear(self) -> Any:
+    def _tau_shear(self) -> Value:
         if self.is_bonded:
             return self._from_solver("tau shear", "τ_V")
         forces = self.get("shear"), self.get("shear z")
@@ -130,7 +130,7 @@ class SectionStresses:
         stress = abs(force) / self.segment.property("shear_area")
         return step("τ_V", "stress", stress, "Stress from the shear force", "Hibbeler, ch. 7")
 
-    def _tau_total(self) -> Any:
+    def _tau_total(self) -> Value:
         if not self.solved.adds_peaks[self.peak.segment]:
             return self._shear_at(*self._point(lambda s: s.tau))
         torsion, shear = self.get("tau"), self.get("tau shear")
@@ -145,7 +145,7 @@ class SectionStresses:
             "Hibbeler, ch. 8",
         )
 
-    def _sigma(self) -> Any:
+    def _sigma(self) -> Value:
         if not self.solved.at_fibres[self.peak.segment]:
             normal = self._normal_at(*self._point(lambda s: np.abs(s.sigma)))
             return step("σ_max", "stress", abs(normal), "Greatest normal stress", combined.BENDING)
@@ -160,7 +160,7 @@ class SectionStresses:
         worst = worst + self.get("sigma warping") if self.solved.warps else worst
         return step("σ_max", "stress", worst, "Greatest normal stress", combined.BENDING)
 
-    def _fibre(self, sense: int) -> Any:
+    def _fibre(self, sense: int) -> Value:
         """The greatest tension (sense 1) or compression (-1), as a magnitude."""
         segment, bending = self.segment, []
         for what, suffix, fibres in (

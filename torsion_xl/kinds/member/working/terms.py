@@ -45,7 +45,7 @@ _OF_ROUND = {
 }
 
 
-def named(symbol: str, kind: str, value: Any, label: str, source: str = "") -> Any:
+def named(symbol: str, kind: str, value: Value, label: str, source: str = "") -> Value:
     """A step, unless the value is already a quantity with a name."""
     return value if isinstance(value, Symbol) else step(symbol, kind, value, label, source)
 
@@ -53,7 +53,7 @@ def named(symbol: str, kind: str, value: Any, label: str, source: str = "") -> A
 class SegmentTerms:
     """Where a segment tapers, its properties are those at the position `x` that is asked for."""
 
-    def __init__(self, results: Results, givens: Givens, index: int, previous_end: Any) -> None:
+    def __init__(self, results: Results, givens: Givens, index: int, previous_end: Value) -> None:
         self.givens, self.index = givens, index
         self.rows = results.design.tables["segments"]
         self.segment = results.member.segments[index]
@@ -74,7 +74,7 @@ class SegmentTerms:
                 "Hibbeler, app. A",
             )
         self.sizes = self._sizes(results)
-        self._found: dict[Any, Any] = {}
+        self._found: dict[object, Any] = {}
 
     def typed(self, key: str) -> Any:
         return self.givens.get(self.rows, self.index, key, self.tag)
@@ -119,12 +119,12 @@ class SegmentTerms:
             sizes["bore"] = self._tag(named("d", "size", bore, "Bore", "Hibbeler, app. A"))
         return sizes
 
-    def _tag(self, term: Any) -> Any:
+    def _tag(self, term: Value) -> Value:
         if isinstance(term, Derived) and "_" not in term.symbol:
             term.symbol = tagged(term.symbol, self.tag)
         return term
 
-    def round_sizes(self, x: Any) -> tuple[Any, Any]:
+    def round_sizes(self, x: Value) -> tuple[Value, Value]:
         sizes = self.sizes["diameter"], self.sizes.get("bore", 0.0)
         if not self.tapers:
             return sizes
@@ -174,7 +174,7 @@ class SegmentTerms:
                 self._found[name] = step(symbol, kind, body, label, "Hibbeler, app. A")
         return self._found[name]
 
-    def _closed_form(self, name: str) -> Any:
+    def _closed_form(self, name: str) -> Value | None:
         height, width = (self.sizes.get(size, self.typed(size)) for size in ("height", "width"))
         is_level = self.section.shape == "channel" and name in ("top", "bottom")
         if is_level or self.section.shape in ("rectangle", "ellipse", "box", "I", ""):
@@ -197,7 +197,7 @@ class SegmentTerms:
             "shear_area": 2 * width * height / 3,
         }.get(name)
 
-    def tau(self, torque: Any, x: Any) -> Any:
+    def tau(self, torque: Value, x: Value) -> Value:
         if self.section.shape == "round":
             self.property("torsion_constant", x)
             return round.tau_max(torque, *self.round_sizes(x))
@@ -218,7 +218,7 @@ class MemberTerms:
         for index in range(len(results.member.segments)):
             previous_end = self.segments[-1].end if index else 0.0
             self.segments.append(SegmentTerms(results, self.givens, index, previous_end))
-        self._nodes: dict[int, Any] = {}
+        self._nodes: dict[int, Value] = {}
         self._know(end for segment in self.segments for end in (segment.start, segment.end))
 
         supports = results.design.tables["supports"]
@@ -240,7 +240,7 @@ class MemberTerms:
         nodes = self.layout.node_at(np.array([term.value for term in terms]))
         self._nodes.update(zip(nodes.tolist(), terms, strict=True))
 
-    def node(self, node: int) -> Any:
+    def node(self, node: int) -> Value:
         """The input or step that says where a node is; a float where none does."""
         return self._nodes.get(node, float(self.layout.nodes[node]))
 
