@@ -70,3 +70,47 @@ def test_a_job_takes_text_for_its_paths_and_checks_its_units(tmp_path):
         done.write_report("x.doc")
     with pytest.raises(tx.InputError, match="cubits"):
         tx.calculate(path, units="cubits")
+
+
+def cantilever(load, length="2 m"):
+    q = tx.quantity
+    segment = tx.Segment(0, q(length), tx.round_section(q("2 in")), youngs_modulus=q("200 GPa"))
+    return tx.Solution(tx.Member([segment], load, [tx.Support(0)]))
+
+
+def test_a_member_of_quantities_is_solved_in_si():
+    load = tx.Load("force", tx.quantity("1500 mm"), tx.quantity("3 kN"))
+    rigidity = 200e9 * pi * 0.0508**4 / 64
+    assert cantilever([load]).at("deflection", 1.5) == approx(3000 * 1.5**3 / (3 * rigidity))
+
+
+def test_a_lone_quantity_among_zeros_is_converted():
+    turned = tx.Support(0, twist=tx.quantity("90 deg"))
+    solution = tx.Solution(tx.Member([tx.Segment(0, 1)], [], [turned]))
+    assert solution.at("twist", 1) == approx(pi / 2)
+
+
+@pytest.mark.parametrize(
+    ("at", "value", "cause"),
+    [
+        (1.5, pint.Quantity("3 kN"), "at has no unit"),
+        (pint.Quantity("1.5 m"), pint.Quantity("3 m"), "value is in meter"),
+        ("1.5 m", 3, "at must be a number or a quantity"),
+    ],
+)
+def test_a_load_with_doubtful_units_is_refused(at, value, cause):
+    with pytest.raises(tx.InputError, match=cause):
+        cantilever([tx.Load("force", at, value)])
+
+
+def test_a_solution_keeps_the_sizes_that_its_sections_had():
+    section = tx.round_section(2.0)
+    member = tx.Member([tx.Segment(0, 1, section)], [tx.Load("torque", 1, pi)], [tx.Support(0)])
+    solution = tx.Solution(member)
+    section.sizes["diameter"] = 4.0
+    assert solution.member.segments[0].section.sizes["diameter"] == 2
+
+
+def test_every_public_name_is_listed_and_can_be_imported():
+    assert set(tx.__all__) <= set(dir(tx))
+    assert all(hasattr(tx, name) for name in tx.__all__)
