@@ -296,6 +296,12 @@ class Buckling(MemberCheck):
                 "against twist at each support or brace. Loads act at the shear centre, unless "
                 "Offset y puts them above it."
             )
+        if self.mode and self.results.actions & {"y", "z"}:
+            parts.assumptions.append(
+                "The results, the chosen sizes and the greatest factor on the loads leave out the "
+                "further bending that compression causes. Where it would break a limit at these "
+                "loads, the PASS is withheld."
+            )
         if self.mode:
             (x, y), unit = self.mode.points(), self.results.display.unit("length")
             plane = "horizontal" if self.mode.plane == "z" else "vertical"
