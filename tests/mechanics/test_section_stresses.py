@@ -2,11 +2,13 @@
 
 from math import pi, sqrt
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import torsion_xl as tx
 from peers import meshed
+from torsion_xl.mechanics.distribution import shares_inside
 from torsion_xl.mechanics.section_details import sectorial_peaks, surface_factor, warping_of
 
 SIZES = {"height": 400, "width": 200, "web": 6, "flange": 16}
@@ -82,6 +84,13 @@ def test_the_surface_of_a_thick_box():
     ) == approx(1 + 10 * 2 * 10 / 90 / 10)
 
 
+def test_the_stress_drawn_inside_an_ellipse():
+    ellipse = tx.shaped_section("ellipse", width=80, height=40)
+    points = np.array([0, 30, 15j, -20 + 10j, 10 - 5j])
+    expected = 20 * np.hypot(points.real / 40**2, points.imag / 20**2)
+    assert shares_inside(ellipse, points) == approx(expected, abs=5e-3)
+
+
 def test_a_core_bonded_in_a_sleeve_is_one_bar():
     parts = [tx.Segment(0, 1, tx.round_section(*sizes), 80, 200) for sizes in ((50,), (100, 50))]
     solution = tx.Solution(tx.Member(parts, [tx.Load("force", 1, 3)], [tx.Support(0)]))
@@ -148,6 +157,21 @@ def test_polygons_agree_with_sectionproperties(outline, holes):
     peer, ours = meshed(outline, holes, 1500), warping_of(tx.polygon_section(outline, holes))
     assert ours.constant == approx(peer.get_gamma(), rel=5e-3)
     assert ours.shear_centre == approx(complex(*peer.get_sc_t()) - complex(*peer.get_c()), abs=0.1)
+
+
+@pytest.mark.parametrize("scale", [1e-2, 1e2])
+def test_segments_with_different_principal_axes_are_refused_in_any_unit(scale):
+    zed = tx.cells_section([[scale * size for size in wall] for wall in ZED])
+    flat = tx.shaped_section("rectangle", height=2 * scale, width=scale)
+
+    def tip(second):
+        parts = [tx.Segment(x, x + 1, each, 1, 1) for x, each in enumerate((zed, second))]
+        member = tx.Member(parts, [tx.Load("force", 2, 3)], [tx.Support(0)])
+        return tx.Solution(member).at("deflection", 2)
+
+    assert tip(zed) == approx(cantilever(zed, tx.Load("force", 2, 3), length=2).at("deflection", 2))
+    with pytest.raises(tx.ImpossibleError, match="skew principal axes"):
+        tip(flat)
 
 
 def test_a_zed_bends_out_of_the_plane_of_its_load():
