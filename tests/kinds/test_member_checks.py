@@ -10,6 +10,7 @@ from pytest import approx
 import torsion_udfs as udfs
 from office import stored
 from samples import calc, job, member, rows_of, value_at
+from torsion_xl.calculation.working import Step
 from torsion_xl.mechanics.keys import ANSI, DIN, standard_length
 from torsion_xl.output.xlsx.workbook import as_xlsx
 
@@ -206,6 +207,13 @@ def test_a_key_in_shear():
     assert "no torque is put in" in said(calc(member(STEEL, TURNING, SPAN, more=keys.format(0.3))))
 
 
+def test_a_key_carries_only_the_torque_put_in_at_it():
+    keys = "Keys\nAt [m],Length [mm],Allowable shear [MPa],Allowable bearing [MPa]\n0.5,20,60,300"
+    for taken in (300, -300):
+        loads = f"torque,0,-100,N·m\ntorque,0.5,{taken},N·m\ntorque,1,{100 - taken},N·m"
+        assert calc(member(STEEL, loads, SPAN, more=keys))["utilisation"] == approx(15e3 / 240 / 60)
+
+
 def test_a_helical_gear_and_its_couple():
     loads = (
         "Type,At [m],Value,Unit,Pitch diameter [m],Helix angle [deg],Thrust,Mesh angle "
@@ -248,6 +256,16 @@ def test_sizing_holds_for_every_check_and_case():
     assert 0.9 < found["utilisation"] <= 1
     stiff = calc(f"Allowable slope,0.0005 rad\n{sheet}")
     assert (governs(stiff), stiff["utilisation"] > 0.9) == (("PASS", "slope"), True)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("Bore ratio", 1.2), ("Bore ratio", -0.5), ("Bore [mm]", -10)]
+)
+def test_an_impossible_bore_of_a_tube_to_be_sized_names_its_cell(header, cell):
+    segments = f"Length [m],Diameter [mm],{header},Allowable shear [MPa]\n1,,{cell},60"
+    (error,) = calc(member(segments, "torque,1,1,kN·m"))["errors"]
+    assert "C5" in error
+    assert f"({cell}" in error
 
 
 def test_a_strut_is_sized_against_buckling():
@@ -404,6 +422,25 @@ def test_a_long_thin_tube_in_a_member():
     )
 
 
+@pytest.mark.parametrize("tip", ["", 181])
+def test_the_working_of_a_tube_that_buckles_in_shear(tip):
+    segments = "Length [m],Diameter [mm],End diameter [mm],Wall [mm],E [GPa],Allowable shear [MPa]"
+    sheet = member(f"{segments}\n30,201,{tip},1,70,100", "torque,30,2,kN·m")
+    working = job(sheet).report().calculations[0].working
+    values = {step.term.symbol: step.term.value for step in working if isinstance(step, Step)}
+    assert values["λ_τ"] == approx(calc(sheet)["buckling"]["shear"])
+
+
+def test_a_strut_that_nothing_holds_sideways_is_taken_as_pinned_and_cannot_pass():
+    strut = "Length [m],Diameter [mm],E [GPa],Allowable stress [MPa]\n1,40,200,200"
+    found = calc(
+        f"Segments\n{strut}\n\nLoads\nType,At [m],Value,Unit\naxial,0,100,kN\naxial,1,-100,kN"
+    )
+    assert found["buckling"]["flexural"] == approx(pi**2 * 200e9 * Z * 0.02 / 100e3, rel=1e-4)
+    assert found["verdict"] == "INCOMPLETE"
+    assert "hold it sideways" in said(found)
+
+
 CASES = "Case,Type,At [m],Value,Unit\nDead,force,0.5,1,kN\nLive,force,0.5,2,kN\n,force,0.5,0.1,kN"
 
 
@@ -523,6 +560,18 @@ def test_discs_weigh_only_with_a_self_weight_load():
         value_at(calc(sheet.format(load)), "reactions.1.force") for load in ("", "self weight")
     ] == approx([0, 490.3325])
     assert job(sheet.format("self weight")).report(all_rows=True).calculations[0].working
+
+
+@pytest.mark.parametrize(("start", "end", "share"), [(0, 0.4, 0), (0.4, 0.6, 0.5), (0.6, 1, 0)])
+def test_a_disc_weighs_only_within_the_self_weight_load(start, end, share):
+    sheet = member(
+        "Length [m],Diameter [mm],Density [kg/m3]\n1,40,0",
+        f"Type,At [m],To [m],Value,Unit\nforce,0,,0.001,N\nself weight,{start},{end}",
+        SPAN,
+        more="Discs\nAt [m],Diameter [mm],Bore [mm],Width [mm],Density [kg/m3]\n0.5,400,40,50,7850",
+    )
+    weight = 7850 * 9.80665 * pi / 4 * (0.4**2 - 0.04**2) * 0.05
+    assert value_at(calc(sheet), "reactions.1.force") == approx(share * weight)
 
 
 def test_the_lightest_of_a_family():

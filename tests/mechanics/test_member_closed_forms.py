@@ -2,6 +2,7 @@
 
 from math import pi, sqrt
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -91,6 +92,15 @@ def test_bars_side_by_side_hold_each_other_back():
     )
 
 
+def test_the_diagram_of_a_bonded_segment_shows_its_own_stress():
+    core, sleeve = shaft(0, 1, 0.05), shaft(0, 1, 0.1, bore=0.05)
+    solution = Solution(Member([core, sleeve], [Load("torque", 1, 500)], WALL))
+    surface = 16 * 500 / (pi * 0.1**3)
+    for segment, expected in ((0, surface / 2), (1, surface), (None, surface)):
+        drawn = solution.trace("tau", np.array([0.5]), np.array([0]), segment)
+        assert drawn == approx([expected])
+
+
 def test_a_hanging_bar_stretches_under_its_own_weight():
     hanging = Member([shaft(0, 30, 0.02, unit_weight=77e3)], [Load("self weight", plane="x")], WALL)
     assert Solution(hanging).at("extension", 30) == approx(77e3 * 900 / (2 * 200e9))
@@ -133,6 +143,46 @@ def test_least_diameter_meets_the_tighter_limit():
     assert (by_stress, by_twist) == approx(
         ((16 * 12e3 / (pi * 60e6)) ** (1 / 3), 0.1139761), rel=1e-6
     )
+
+
+def test_least_diameter_of_a_tube():
+    member = Member([Segment(0, 6, allowable_shear=60e6)], [Load("torque", 6, 12e3)], WALL)
+    solid_cubed = 16 * 12e3 / (pi * 60e6)
+    by_ratio = tx.least_diameters(member, {0: Blank(bore_ratio=0.8)})[0]
+    assert by_ratio**3 * (1 - 0.8**4) == approx(solid_cubed)
+    by_bore = tx.least_diameters(member, {0: Blank(bore=0.09)})[0]
+    assert (by_bore**4 - 0.09**4) / by_bore == approx(solid_cubed)
+
+
+def test_a_tube_to_be_sized_takes_a_bore_or_a_ratio_but_not_both():
+    with pytest.raises(tx.InputError, match="only one"):
+        Blank(bore=0.02, bore_ratio=0.8)
+
+
+@pytest.mark.parametrize("ratio", [-0.5, 1, float("nan"), "half"])
+def test_a_bore_ratio_that_cannot_be(ratio):
+    with pytest.raises(tx.TorsionError, match=r"bore.ratio"):
+        Blank(bore_ratio=ratio)
+
+
+def test_least_diameter_between_two_walls():
+    segments = [Segment(x, x + 1, shear_modulus=80e9, allowable_shear=60e6) for x in (0, 1, 2)]
+    member = Member(segments, [Load("torque", 1, 900)], [Support(0), Support(3)])
+    found = tx.least_diameters(member, dict.fromkeys(range(3), Blank()))
+    assert list(found.values()) == approx([(16 * 600 / (pi * 60e6)) ** (1 / 3)] * 3)
+
+
+def test_least_diameter_of_a_beam_under_its_own_weight():
+    bar = Segment(0, 4, unit_weight=77e3, allowable_stress=50e6)
+    member = Member([bar], [Load("self weight")], [Support(0, "pin"), Support(4, "roller")])
+    assert tx.least_diameters(member, {0: Blank()})[0] == approx(77e3 * 4**2 / 50e6)
+
+
+def test_a_very_short_load_that_varies():
+    patch = Load("distributed force", 6, 1e6, to=6.003, end_value=4e6)
+    solution = Solution(Member([beam(10)], [patch], WALL))
+    assert abs(solution.at("shear", 0)) == approx(7500)
+    assert abs(solution.at("moment", 6)) == approx(7500 * 0.003 * 9 / 15, rel=1e-6)
 
 
 def test_capacity_leaves_an_imposed_twist_as_it_is():

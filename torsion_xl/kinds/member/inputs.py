@@ -180,9 +180,12 @@ def _unsized(design: Design) -> dict[int, UnsizedSegment]:
             rows.has(row, key) for key in TYPED_PROPERTIES
         )
         if is_round and not described:
-            found[row] = UnsizedSegment(
-                rows.number(row, "bore", 0.0), rows.number(row, "bore_ratio", 0.0)
-            )
+            try:
+                found[row] = UnsizedSegment(
+                    rows.number(row, "bore", 0.0), rows.number(row, "bore_ratio", 0.0)
+                )
+            except TorsionError as error:
+                raise BadInput(rows.explain(row, error)) from None
     return found
 
 

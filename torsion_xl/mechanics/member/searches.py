@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 import numpy as np
 
 from ..errors import ImpossibleError, InputError
+from ..formula import BrokenRule
 from ..quantities import METRE, in_si
 from ..sections import round_section
 from .limits import NO_LIMITS, Demand, Limits, demands
@@ -107,6 +108,13 @@ class UnsizedSegment:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bore", in_si("bore", self.bore, METRE))
+        object.__setattr__(self, "bore_ratio", in_si("bore_ratio", self.bore_ratio, ""))
+        if not 0 <= self.bore_ratio < 1:
+            raise BrokenRule("{bore_ratio} must be at least 0 and less than 1", True, vars(self))
+        if not self.bore >= 0:
+            raise BrokenRule("{bore} must not be negative", True, vars(self))
+        if self.bore and self.bore_ratio:
+            raise InputError("give only one of bore and bore_ratio")
 
 
 Unsized = Mapping[int, UnsizedSegment]
@@ -218,7 +226,7 @@ class Sizing:
         """Each segment for its own checks, all at once; 0 for one that nothing stresses.
 
         Utilisation falls as a power of the wall, which is found by the secant method. Notches and
-        key sizes make it jump, so after a while the walls may only grow.
+        key sizes make it jump, so after a while the walls may only grow, and are then trimmed.
         """
         bores = np.array([segment.bore for segment in self.unsized.values()])
         walls = np.log(self.bore + self.length / 20 - bores)
@@ -234,6 +242,9 @@ class Sizing:
             is_loaded |= ratios > 1e-9
             excess = np.log(np.where(is_loaded, np.maximum(ratios, 1e-9), 1.0))
             if (excess <= 0).all() and (step >= 14 or (excess > -1e-10).all()):
+                for index, is_oversized in zip(self.unsized, excess < -1e-3, strict=True):
+                    if is_oversized:
+                        diameters = self._trimmed(diameters, index)
                 return {
                     index: diameter * bool(loaded)
                     for (index, diameter), loaded in zip(diameters.items(), is_loaded, strict=True)
@@ -241,11 +252,28 @@ class Sizing:
             moved = np.abs(walls - before) > 1e-9
             power[moved] = np.clip((last - excess)[moved] / (walls - before)[moved], 0.9, 4)
             before, last = walls, excess
-            change = np.where(is_loaded, (excess + 1e-11) / power, 0.0)
+            change = np.where(is_loaded, np.clip((excess + 1e-11) / power, -5, 5), 0.0)
             walls = walls + (
                 change if step < 14 else np.where(excess > 0, change + 1e-5 * (step - 13) ** 2, 0)
             )
         raise self._none_passes()
+
+    def _trimmed(self, diameters: dict[int, float], index: int) -> dict[int, float]:
+        """With one segment brought down to its limit, unless that fails another."""
+        bore = self.unsized[index].bore
+
+        def worst(wall: float) -> float:
+            checks = self._checks({**diameters, index: bore + wall})
+            return max((c.utilisation for c in checks if c.segment == index), default=0.0)
+
+        passing = diameters[index] - bore
+        while worst(passing / 2) <= 1:
+            passing /= 2
+            if passing < 1e-5 * self.length:
+                return diameters
+        trimmed = {**diameters, index: bore + _boundary(worst, passing, passing / 2)}
+        passes = all(c.utilisation <= 1 for c in self._checks(trimmed) if c.segment in self.unsized)
+        return trimmed if passes else diameters
 
     def _raised(self, found: Mapping[int, float]) -> dict[int, float]:
         """With the thinnest raised together, until the checks of the whole member pass too."""

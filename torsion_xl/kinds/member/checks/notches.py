@@ -174,7 +174,7 @@ class Factors:
                     raise ImpossibleError(
                         "this groove cuts through the shaft; check Depth and its unit"
                     )
-                self.diameter = bore + 1e-3 * (diameter - bore)
+                self.diameter = bore + 1e-6 * diameter  # so little that the trial fails
 
     def _needed(self, key: str, load: float) -> Value:
         if (found := self.typed(key)) is None:
