@@ -209,8 +209,8 @@ def test_a_key_in_shear():
 
 def test_a_key_carries_only_the_torque_put_in_at_it():
     keys = "Keys\nAt [m],Length [mm],Allowable shear [MPa],Allowable bearing [MPa]\n0.5,20,60,300"
-    for taken in (300, -300):
-        loads = f"torque,0,-100,N·m\ntorque,0.5,{taken},N·m\ntorque,1,{100 - taken},N·m"
+    for first in (100, -100, -150):
+        loads = f"torque,0,{first},N·m\ntorque,0.5,300,N·m\ntorque,1,{-300 - first},N·m"
         assert calc(member(STEEL, loads, SPAN, more=keys))["utilisation"] == approx(15e3 / 240 / 60)
 
 

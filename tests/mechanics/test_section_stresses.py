@@ -91,6 +91,15 @@ def test_the_stress_drawn_inside_an_ellipse():
     assert shares_inside(ellipse, points) == approx(expected, abs=5e-3)
 
 
+def test_the_stress_drawn_inside_a_triangle():
+    height = 30 * sqrt(3)
+    points = np.array([0, 20j, -12j, 15 - 10j, -8 + 5j])
+    turned = points / 1j  # with the apex on the real axis, as in Saint-Venant's solution
+    expected = np.abs(np.conj(turned) - 1.5 * turned**2 / height) / (height / 2)
+    triangle, centroid = tx.shaped_section("triangle", side=60), 1j * height / 3
+    assert shares_inside(triangle, centroid + points) == approx(expected, abs=5e-3)
+
+
 def test_a_core_bonded_in_a_sleeve_is_one_bar():
     parts = [tx.Segment(0, 1, tx.round_section(*sizes), 80, 200) for sizes in ((50,), (100, 50))]
     solution = tx.Solution(tx.Member(parts, [tx.Load("force", 1, 3)], [tx.Support(0)]))
