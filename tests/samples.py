@@ -56,6 +56,7 @@ At [m],Type
 0,pin
 5,roller
 """
+SPAN = "At [m],Type\n0,pin\n1,roller"
 
 
 def member(segments, loads, supports="At [m],Type\n0,fixed", labels="", more=""):

@@ -9,12 +9,11 @@ from pytest import approx
 
 import torsion_udfs as udfs
 from office import stored
-from samples import calc, job, member, rows_of, value_at
+from samples import SPAN, calc, job, member, rows_of, value_at
 from torsion_xl.calculation.working import Step
 from torsion_xl.mechanics.keys import ANSI, DIN, standard_length
 from torsion_xl.output.xlsx.workbook import as_xlsx
 
-SPAN = "At [m],Type\n0,pin\n1,roller"
 STEEL = "Length [m],Diameter [mm],Ultimate [MPa],Yield [MPa],E [GPa],G [GPa]\n1,40,700,500,200,80"
 Z = pi * 0.04**3 / 32
 TURNING = "force,0.5,2,kN\ntorque,0,300,N·m\ntorque,1,-300,N·m"

@@ -5,10 +5,9 @@ from math import pi
 import pytest
 from pytest import approx
 
-from samples import calc, job, member
+from samples import SPAN, calc, job, member
 from torsion_xl.calculation.figures import Diagrams
 
-SPAN = "At [m],Type\n0,pin\n1,roller"
 MOMENT = 500  # at mid-span, under 2 kN
 
 

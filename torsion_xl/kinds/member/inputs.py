@@ -173,20 +173,20 @@ def _end_bore(rows: Rows, row: int) -> float:
 
 def _unsized(design: Design) -> dict[int, UnsizedSegment]:
     rows = design.tables["segments"]
-    found = {}
-    for row in range(len(rows) if "diameter" in rows.offsets else 0):
+    if "diameter" not in rows.offsets:
+        return {}
+
+    def unsized(row: int) -> tuple[int, UnsizedSegment] | None:
         is_round = standard_shape(rows.text(row, "shape") or "round") == "round"
         described = present_sizes(rows, row) - {"bore", "bore_ratio"} or any(
             rows.has(row, key) for key in TYPED_PROPERTIES
         )
-        if is_round and not described:
-            try:
-                found[row] = UnsizedSegment(
-                    rows.number(row, "bore", 0.0), rows.number(row, "bore_ratio", 0.0)
-                )
-            except TorsionError as error:
-                raise BadInput(rows.explain(row, error)) from None
-    return found
+        if described or not is_round:
+            return None
+        bore, ratio = rows.number(row, "bore", 0.0), rows.number(row, "bore_ratio", 0.0)
+        return row, UnsizedSegment(bore, ratio)
+
+    return dict(filter(None, read_rows(rows, unsized)))
 
 
 def speed_row(rows: Rows, row: int) -> int:

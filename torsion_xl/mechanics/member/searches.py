@@ -8,8 +8,9 @@ from typing import Protocol, TypeVar
 import numpy as np
 
 from ..errors import ImpossibleError, InputError
-from ..formula import BrokenRule
+from ..formula import BrokenRule, check_sign
 from ..quantities import METRE, in_si
+from ..round import RATIO
 from ..sections import round_section
 from .limits import NO_LIMITS, Demand, Limits, demands
 from .model import Member
@@ -107,12 +108,11 @@ class UnsizedSegment:
     bore_ratio: float = 0.0
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "bore", in_si("bore", self.bore, METRE))
-        object.__setattr__(self, "bore_ratio", in_si("bore_ratio", self.bore_ratio, ""))
-        if not 0 <= self.bore_ratio < 1:
-            raise BrokenRule("{bore_ratio} must be at least 0 and less than 1", True, vars(self))
-        if not self.bore >= 0:
-            raise BrokenRule("{bore} must not be negative", True, vars(self))
+        for name, unit in (("bore", METRE), ("bore_ratio", "")):
+            object.__setattr__(self, name, in_si(name, getattr(self, name), unit))
+            check_sign(name, getattr(self, name))
+        if not RATIO.holds(self.bore_ratio):
+            raise BrokenRule(RATIO.message, True, vars(self))
         if self.bore and self.bore_ratio:
             raise InputError("give only one of bore and bore_ratio")
 
