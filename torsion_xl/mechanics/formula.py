@@ -124,7 +124,7 @@ class Formula(Generic[P]):
     def _check_rules(self, values: Sequence[Any]) -> None:
         for rule, pick in self._rules:
             holds = rule.holds(*pick(values))
-            if holds is not True and not np.all(holds):
+            if holds is not True and holds is not np.True_ and not np.all(holds):
                 named = dict(zip(self.names, values, strict=True))
                 raise BrokenRule(rule.message, np.logical_not(holds), named)
 

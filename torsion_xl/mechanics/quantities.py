@@ -13,7 +13,7 @@ PLAIN = frozenset((float, int))
 
 def in_si(name: str, value: Any, unit: str) -> float:
     """A number as it is, or a quantity in `unit`."""
-    if isinstance(value, Real):
+    if type(value) in PLAIN or isinstance(value, Real):
         return float(value)
     if not hasattr(value, "magnitude"):
         raise InputError(f"{name} must be a number or a quantity; quantity() reads text")

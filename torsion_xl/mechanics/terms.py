@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from statistics import NormalDist
 from typing import Any, Protocol, cast
 
@@ -179,6 +179,18 @@ def _round_up(x: Any, step: Any) -> Any:
     return np.ceil(np.round(x / step, 9)) * step  # 50.0000000001 is 50, not 51
 
 
+def _extreme(of_floats: Callable[..., float], of_arrays: np.ufunc, *values: Any) -> Any:
+    """NumPy is slow on single numbers, and Python's own max and min would drop a NaN."""
+    is_plain = set(map(type, values)) <= {float, int} and not math.isnan(sum(values))
+    return float(of_floats(values)) if is_plain else reduce(of_arrays, values)
+
+
+def _normal_deviate(probability: Any) -> Any:
+    if isinstance(probability, np.ndarray):
+        return np.vectorize(_normal_deviate, [float])(probability)
+    return NormalDist().inv_cdf(probability) if 0 < probability < 1 else math.nan
+
+
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -190,8 +202,8 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "negative": operator.neg,
     "abs": abs,
     "root": lambda x, degree: x ** (1 / degree),
-    "max": lambda *values: reduce(np.maximum, values),
-    "min": lambda *values: reduce(np.minimum, values),
+    "max": partial(_extreme, max, np.maximum),
+    "min": partial(_extreme, min, np.minimum),
     "sum": lambda *values: sum(values),
     "tanh": np.tanh,
     "sin": np.sin,
@@ -199,7 +211,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "tan": np.tan,
     "log10": np.log10,
     "ln": np.log,
-    "normal deviate": np.vectorize(lambda p: NormalDist().inv_cdf(p) if 0 < p < 1 else math.nan),
+    "normal deviate": _normal_deviate,
     "if": lambda test, yes, no: np.where(np.asarray(test), yes, no),
     "sech": _sech,
     "round up": _round_up,
@@ -210,8 +222,9 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 
 
 def _apply(name: str, *values: Value) -> Value:
-    if any(isinstance(value, Term) for value in values):
-        return Operation(name, *values)
+    for value in values:
+        if isinstance(value, Term):
+            return Operation(name, *values)
     return _OPERATIONS[name](*values)
 
 

@@ -4,6 +4,7 @@ import datetime
 import math
 import re
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -113,6 +114,7 @@ def _as_shown(cell: Shown, kinds: tuple[str, ...]) -> tuple[float, Unit | None]:
     return float(cell), None
 
 
+@lru_cache(maxsize=4096)
 def could_be_unit(text: str) -> bool:
     try:
         return bool(readings(text)[0][1].powers)

@@ -32,11 +32,12 @@ class Header:
     unit: str
 
 
-def words(text: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
     plain = unicodedata.normalize("NFKC", text).casefold()
     plain = re.sub(r"(?<=gd|wr|wk)\^2", "2", plain)
     spelt = "".join(f" {_GREEK[c]} " if c in _GREEK else c for c in plain)
-    return re.findall(r"[^\W_]+", re.sub(r"['.]", "", spelt))
+    return tuple(re.findall(r"[^\W_]+", re.sub(r"['.]", "", spelt)))
 
 
 def _keys(text: str) -> tuple[str, str]:
@@ -98,6 +99,7 @@ def _match(cell: str, columns: Columns) -> Header | None:
     return Header(speed, text, "rpm") if text.lower() == "rpm" and speed else None
 
 
+@cache
 def column_of(key: str, columns: Columns) -> Column | None:
     return next((column for column in columns if column.key == key), None)
 
@@ -121,7 +123,7 @@ def match_row(cells: Sequence[object], columns: Columns, first: int = 0) -> dict
             found[offset] = replace(header, column=bore)
         elif (
             name
-            and words(header.name) == ["id"]
+            and words(header.name) == ("id",)
             and not header.unit
             and ("name" not in keys or keys.count("bore") > 1)
         ):
@@ -172,6 +174,7 @@ def match_word(text: str, vocabulary: Mapping[str, str]) -> str | None:
     return _vocabulary(tuple(vocabulary.items())).get(_word_key(text))
 
 
+@lru_cache(maxsize=4096)
 def _word_key(text: str) -> str:
     return ("-" if normalise(text).startswith("-") else "") + "".join(words(text))
 

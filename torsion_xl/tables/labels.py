@@ -35,6 +35,8 @@ def ignored_names(grid: Grid) -> list[str]:
     for row in (*grid.rows[:SEARCHED_ROWS], *grid.rows[SEARCHED_ROWS:][-SEARCHED_ROWS:]):
         texts = [cell for cell in row[:30] if isinstance(cell, str)]
         for index, text in enumerate(texts):
+            if "ignor" not in text.casefold():
+                continue
             name, *own = split_label(text) or (text,)
             if len(name) < 20 and match_header(name, (IGNORE,)):
                 names += [

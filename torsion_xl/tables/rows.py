@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
+from math import isnan, nan
 
 import numpy as np
 
@@ -48,11 +49,11 @@ class Rows:
         return self.numbers[key] if key in self.numbers else np.full(len(self), np.nan)
 
     def number(self, row: int, key: str, default: float = np.nan) -> float:
-        value = float(self.numbers[key][row]) if key in self.numbers else np.nan
-        return default if value != value else value
+        value: float = self.numbers[key].item(row) if key in self.numbers else nan
+        return default if isnan(value) else value
 
     def has(self, row: int, key: str) -> bool:
-        return key in self.numbers and not np.isnan(self.numbers[key][row])
+        return key in self.numbers and not isnan(self.numbers[key].item(row))
 
     def text(self, row: int, key: str) -> str:
         return self.texts[key][row] if key in self.texts else ""

@@ -53,6 +53,8 @@ def parse_simple(text: str, *kinds: str) -> tuple[float, Unit] | None:
 
 def parse_quantity(text: str, *kinds: str, marks: Marks = TYPED) -> tuple[float, Unit | None]:
     """The number and, if there is one, its unit, which must be of one of `kinds`."""
+    if len(text) < 16 and text.isascii() and text.isdigit():  # the commonest cell of a CSV file
+        return float(text), None
     if marks is TYPED and (simple := parse_simple(text, *kinds)):
         return simple
     clean = normalise(text[: 50 * MAX_LENGTH])

@@ -248,11 +248,12 @@ class Layout:
 
     def locate(self, x: float, left: bool) -> tuple[int, float]:
         """The piece and t at x: just right of a node, unless `left` or at the right end."""
-        if not self._covers(x):
+        if not self.start - self.tolerance <= x <= self.end + self.tolerance:
             raise ImpossibleError("x is off the member; check it and its unit")
         shifted = x - self.tolerance if left else x + self.tolerance
-        piece = min(max(int(np.searchsorted(self.nodes, shifted)) - 1, 0), self.count - 1)
-        return piece, min(max(float((x - self.nodes[piece]) / self.lengths[piece]), 0.0), 1.0)
+        piece = min(max(int(self.nodes.searchsorted(shifted)) - 1, 0), self.count - 1)
+        t = (x - self.nodes.item(piece)) / self.lengths.item(piece)
+        return piece, min(max(t, 0.0), 1.0)
 
     def position(self, pieces: Indices, t: Array) -> Array:
         return self.nodes[pieces, None] + self.lengths[pieces, None] * t

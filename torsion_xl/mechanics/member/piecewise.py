@@ -10,6 +10,9 @@ from ..terms import Array, Indices
 
 NOISE = 1e-12  # of a diagram's peak: smaller values are rounding, and are reported as zero
 _SAMPLES = np.linspace(0, 1, 7)
+# The points just inside each end show whether a greatest value there is really at the end.
+_GRID = np.insert(np.linspace(0, 1, 33), [1, 32], [1e-6, 1 - 1e-6])
+_ZOOM = np.linspace(-1, 1, 17)
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,13 @@ class Piecewise:
         result = np.zeros(t.shape)
         for power in range(rows.shape[1] - 1, -1, -1):
             result = result * t + rows[:, power, None]
+        return result
+
+    def at(self, piece: int, t: float) -> float:
+        """One value, which is much quicker without NumPy."""
+        result = 0.0
+        for coefficient in reversed(self.coefficients[piece].tolist()):
+            result = result * t + coefficient
         return result
 
     def derivative(self, lengths: Array) -> "Piecewise":
@@ -145,17 +155,17 @@ def greatest(function: Callable[[Indices, Array], Array], items: Indices) -> tup
     Stresses that combine actions are not polynomials. Every hump is bracketed, and each bracket
     is then closed in on until the value is exact to rounding.
     """
-    grid = np.linspace(0, 1, 33)
-    values = function(items, np.tile(grid, (len(items), 1)))
+    values = function(items, np.tile(_GRID, (len(items), 1)))
     size = np.abs(values)
-    best_t, best = grid[size.argmax(axis=1)], values[np.arange(len(items)), size.argmax(axis=1)]
-    padded = np.pad(size, ((0, 0), (1, 1)), constant_values=-1)
-    varies = np.ptp(size, axis=1, keepdims=True) > NOISE * size.max(axis=1, keepdims=True)
-    row, column = np.nonzero((size > padded[:, :-2]) & (size >= padded[:, 2:]) & varies)
+    column = (size >= size.max(axis=1, keepdims=True) * (1 - 1e-14)).argmax(axis=1)
+    best_t, best = _GRID[column], values[np.arange(len(items)), column]
+    rise = (size[:, 1:] - size[:, :-1]) > NOISE * np.abs(best)[:, None]
+    rise[:, -1] = size[:, -1] >= size[:, -2] * (1 - 1e-15)
+    row, column = np.nonzero(rise[:, :-1] & ~rise[:, 1:])
     if len(row):
-        t, reach, each = grid[column], grid[1], np.arange(len(row))
+        t, reach, each = _GRID[column + 1], 1 / 32, np.arange(len(row))
         for _ in range(8):
-            tried = np.clip(t[:, None] + reach * np.linspace(-1, 1, 17), 0, 1)
+            tried = np.clip(t[:, None] + reach * _ZOOM, 0, 1)
             found = function(items[row], tried)
             pick = np.abs(found).argmax(axis=1)
             t, value, reach = tried[each, pick], found[each, pick], reach / 8

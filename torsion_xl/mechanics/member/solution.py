@@ -127,11 +127,13 @@ class Solution:
         self, what: str, x: float, left: bool = False, segment: str | int | None = None
     ) -> float:
         """The value just right of x, or just left. Of bonded segments, the greatest stress."""
-        layout = self.layout
+        layout, field, x = self.layout, self.field(what), in_si("x", x, METRE)
+        if field is not None and segment is None:
+            return _tidy(field.at(*layout.locate(x, left)), field.scale)
         index = None if segment is None else self.segment_index(segment)
         # At a segment's own end, only one side of x lies in it.
         for side in (left, not left):
-            piece, t = layout.locate(in_si("x", x, METRE), side)
+            piece, t = layout.locate(x, side)
             parts = layout.parts_on(piece)
             parts = parts if index is None else parts[layout.part_segment[parts] == index]
             if len(parts):
@@ -141,7 +143,6 @@ class Solution:
         values = self.on_parts(what, index is not None)(
             parts, np.tile([t, 0, 0.5, 1], (len(parts), 1))
         )
-        field = self.field(what)
         scale = np.abs(values).max() if field is None else field.scale
         return _tidy(values[np.abs(values[:, 0]).argmax(), 0], scale)
 
@@ -153,13 +154,25 @@ class Solution:
             if segments is None
             else layout.parts[np.isin(layout.part_segment, segments)]
         )
-        t, values = self._greatest(what, parts, own_share=layout.bonded)
+        return self._by_segment(parts, *self._greatest(what, parts, own_share=layout.bonded))
+
+    def peaks_of(self, function: OnParts, parts: Indices) -> dict[int, Peak]:
+        """The peak of any smooth function in each segment that `parts` belong to."""
+        return self._by_segment(parts, *greatest(function, parts))
+
+    def _by_segment(self, parts: Indices, t: Array, values: Array) -> dict[int, Peak]:
+        layout, size = self.layout, np.abs(values)
         owners = layout.part_segment[parts]
-        order = np.argsort(owners, kind="stable")
-        groups = np.split(order, np.flatnonzero(np.diff(owners[order])) + 1)
-        scale = np.abs(values).max()
+        most = np.zeros(len(self.member.segments))
+        np.maximum.at(most, owners, size)
+        candidates = np.flatnonzero(~(size < most[owners] * (1 - NOISE)))
+        segments, first = np.unique(owners[candidates], return_index=True)
+        best, scale = candidates[first], float(size.max())
+        x = layout.position(layout.part_piece[parts[best]], t[best, None])[:, 0]
+        columns = (column.tolist() for column in (segments, values[best], x, t[best] > 0.5))
         return {
-            int(owners[g[0]]): self._first_peak(parts[g], t[g], values[g], scale) for g in groups
+            index: Peak(_tidy(value, scale), at, index, is_left)
+            for index, value, at, is_left in zip(*columns, strict=True)
         }
 
     def peak(self, what: str, segment: str | int | None = None) -> Peak:
@@ -168,7 +181,7 @@ class Solution:
         if (what, index) not in self._peaks:
             if index is None:
                 parts = self.layout.parts
-                found = self._first_peak(parts, *self._greatest(what, parts, own_share=False), 0.0)
+                found = self._first_peak(parts, *self._greatest(what, parts, own_share=False))
             else:
                 found = self.peaks(what, np.array([index]))[index]
             self._peaks[what, index] = found
@@ -177,7 +190,7 @@ class Solution:
     def peak_between(self, what: str, first: int, last: int) -> Peak:
         """The peak between two nodes of the layout."""
         parts = self.layout.parts[slice(*np.searchsorted(self.layout.part_piece, [first, last]))]
-        return self._first_peak(parts, *self._greatest(what, parts, own_share=False), 0.0)
+        return self._first_peak(parts, *self._greatest(what, parts, own_share=False))
 
     def extremes(self, what: str) -> tuple[float, float]:
         """The greatest and the least value along the member."""
@@ -209,13 +222,13 @@ class Solution:
         pick = np.argmax(size >= size.max(axis=1, keepdims=True) * (1 - NOISE), axis=1)
         return field.turning_points[pieces, pick], field.turning_values[pieces, pick]
 
-    def _first_peak(self, parts: Indices, t: Array, values: Array, scale: float) -> Peak:
+    def _first_peak(self, parts: Indices, t: Array, values: Array) -> Peak:
         layout = self.layout
         best = int(np.argmax(np.abs(values) >= np.abs(values).max() * (1 - NOISE)))
         piece = layout.part_piece[parts[best]]
         x = layout.nodes[piece] + layout.lengths[piece] * t[best]
         segment = int(layout.part_segment[parts[best]])
-        return Peak(_tidy(values[best], scale), float(x), segment, bool(t[best] > 0.5))
+        return Peak(float(values[best]) + 0.0, float(x), segment, bool(t[best] > 0.5))
 
     def zeros(self, what: str) -> list[float]:
         """Where a result changes sign: zero shear for "shear", contraflexure for "moment"."""
