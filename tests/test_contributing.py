@@ -56,7 +56,7 @@ def test_a_formula(copy):
 def test_a_check(copy):
     folder = copy / "torsion_xl" / "kinds" / "member" / "checks"
     (folder / "extension.py").write_text(CHECK, encoding="utf-8")
-    enlist(folder / "__init__.py", "CHECKS", "extension", "Extension")
+    enlist(folder / "__init__.py", "CHECKS", "extension", "EXTENSION")
     found = checked(
         copy,
         member(

@@ -24,10 +24,11 @@ if TYPE_CHECKING:
     from .calculation.check import Check
     from .jobs import Job
     from .kinds.gears.train import check_train
+    from .kinds.member.api import Demand, capacity, demands, least_diameters
+    from .kinds.member.inputs import Limits
     from .mechanics.member.drives import Drive
-    from .mechanics.member.limits import Demand, Limits, demands
     from .mechanics.member.model import Load, Member, Segment, Support
-    from .mechanics.member.searches import UnsizedSegment, capacity, least_diameters
+    from .mechanics.member.searches import UnsizedSegment
     from .mechanics.member.solution import Peak, Solution
 
     Blank = UnsizedSegment
@@ -82,9 +83,10 @@ _LATE = {
         "jobs": "Job",
         "kinds.gears.train": "check_train",
         "mechanics.member.drives": "Drive",
-        "mechanics.member.limits": "Demand Limits demands",
+        "kinds.member.api": "Demand capacity demands least_diameters",
+        "kinds.member.inputs": "Limits",
         "mechanics.member.model": "Load Member Segment Support",
-        "mechanics.member.searches": "UnsizedSegment capacity least_diameters",
+        "mechanics.member.searches": "UnsizedSegment",
         "mechanics.member.solution": "Peak Solution",
     }.items()
     for name in names.split()

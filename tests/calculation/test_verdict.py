@@ -37,13 +37,20 @@ def test_the_verdict(findings, verdict):
 
 
 def test_the_worst_case_is_the_greatest_demand_or_the_least_safety():
-    cases = [
-        Check("a", value, 9.0, case=name) for name, value in (("x", 2.0), ("y", -3.0), ("z", 1.0))
-    ]
-    assert [
-        worst_of_each(c._replace(is_minimum=least) for c in cases)[0].case
-        for least in (False, True)
-    ] == ["y", "z"]
+    def worst(values, **how):
+        cases = (
+            Check("a", value, 9.0, case=name, **how)
+            for name, value in zip("xyz", values, strict=True)
+        )
+        return [check.case for check in worst_of_each(cases)]
+
+    assert (worst([2.0, -3.0, 1.0]), worst([2.0, 1.0, 3.0], is_minimum=True)) == (["y"], ["y"])
+    assert worst([2.0, nan, 1.0]) == ["y"]
+
+
+def test_the_worst_is_by_utilisation_where_the_limits_differ():
+    sides = [Check("a", 5.0, 10.0, case="thick"), Check("a", 3.0, 4.0, case="thin")]
+    assert [check.case for check in worst_of_each(sides)] == ["thin"]
 
 
 def test_working_that_misses_the_solver_stops_the_report(monkeypatch):

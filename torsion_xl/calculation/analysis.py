@@ -41,11 +41,11 @@ class Analysis(ABC):
 
     @abstractmethod
     def parts(self) -> Iterable[Findings]:
-        """One for each thing that gets a verdict of its own."""
+        """The findings of each thing that gets a verdict of its own."""
 
     @abstractmethod
     def details(self) -> Json:
-        """Its own keys in JSON, in SI base units and radians."""
+        """The JSON keys of this kind of sheet, in SI base units and radians."""
 
     @abstractmethod
     def write_out(self, all_rows: bool) -> Calculation:
@@ -53,7 +53,7 @@ class Analysis(ABC):
 
     def cautions(self) -> list[str]:
         """Warnings that leave the verdict as it is."""
-        return []
+        return list(dict.fromkeys(str(each) for part in self.parts() for each in part.cautions))
 
     def named_result(self, what: str) -> tuple[float, str]:
         """A result and its kind of quantity."""
@@ -69,7 +69,10 @@ class Analysis(ABC):
 
     @cached_property
     def verdict(self) -> str:
-        return overall([*self.verdicts, *[ERROR] * bool(self.problems)])
+        return self._overall(self.verdicts)
+
+    def _overall(self, verdicts: list[str]) -> str:
+        return overall([*verdicts, ERROR] if self.problems else verdicts)
 
     @property
     def checks(self) -> Iterator[Check]:
@@ -99,14 +102,10 @@ class Analysis(ABC):
         """Each check is worked in full only where it governs, unless `all_rows`."""
         found = self.write_out(all_rows)
         found.verdict = self.verdict
-        found.at_best = overall(
-            [*(part.at_best for part in self.parts()), *[ERROR] * bool(self.problems)]
-        )
+        found.at_best = self._overall([part.at_best for part in self.parts()])
         found.problems, found.left_out = self.problems, self.left_out
-        found.warnings, found.set_aside = (
-            [*self.cautions(), *self.design.notes],
-            self.design.set_aside,
-        )
+        found.warnings = [*self.cautions(), *self.design.notes]
+        found.set_aside = self.design.set_aside
         found.title_block = {key: texts[0] for key, texts in self.design.labels.texts.items()}
         return found
 
@@ -124,7 +123,7 @@ class Analysis(ABC):
 
 
 class RowAnalysis(Analysis):
-    """One whose results are filled in beside each row of its table."""
+    """A sheet whose results are filled in beside each row of its table."""
 
     @abstractmethod
     def row_results(self) -> Mapping[str, Sequence[float | str | None]]:
@@ -138,7 +137,7 @@ class RowAnalysis(Analysis):
     def row_formulas(
         self, grid: Grid, line: int, row: int | None, cells: Mapping[str, ResultCell]
     ) -> Mapping[str, str]:
-        """The same as add-in formulas; none if they cannot do it. A spare line has no `row`."""
+        """A row's results as add-in formulas, if they can give them. A spare line has no `row`."""
 
 
 @dataclass

@@ -1,14 +1,17 @@
 """A check, and the findings from which alone every verdict follows."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from enum import Enum
-from math import isnan, nan
-from typing import NamedTuple
+from math import inf, isnan, nan
+from typing import NamedTuple, TypeVar
 
-from ..errors import Omission, Problem
+from ..errors import Omission, Problem, one_line
 from ..mechanics.terms import Value
 from ..units.formatting import PASS_LIMIT
 from .verdict import ERROR, FAIL, INCOMPLETE, NOT_CHECKED, PASS, verdict_of
+
+T = TypeVar("T")
 
 
 class Role(Enum):
@@ -35,6 +38,7 @@ class Check(NamedTuple):
     role: Role = Role.ASKED
     is_minimum: bool = False  # the demand is a factor of safety, or a margin
     working: Callable[[], tuple[Value, Value | None]] | None = None
+    detail: object = None  # what else was found there, for the tables and the JSON
 
     @property
     def utilisation(self) -> float:
@@ -58,49 +62,107 @@ class Check(NamedTuple):
         return f"{self.name} {self.place}".strip()
 
 
+@dataclass(frozen=True)
+class Caution:
+    """A warning that leaves the verdict as it is."""
+
+    place: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{one_line(self.place)}: {self.message}" if self.place else self.message
+
+
+class Doubt(NamedTuple):
+    """An estimate over its limit. Above 1 it withholds the PASS or warns, but it never fails."""
+
+    key: str
+    utilisation: float
+    explain: Callable[[], str]
+    place: str = ""
+    segment: int | None = None
+    only_warns: bool = False
+
+
+Finding = Check | Doubt | Omission | Caution
+
+
 def governing(checks: Iterable[Check]) -> Check | None:
     return Findings(list(checks)).judged()[1]
 
 
-def worst_of_each(checks: Iterable[Check]) -> list[Check]:
-    """Of each check at each place, the load case that governs it."""
-    found: dict[tuple[str, str, int | None], Check] = {}
-    for check in checks:
-        key = check.key, check.place, check.segment
-        sign = -1 if check.is_minimum else 1
-        if key not in found or sign * abs(check.demand) > sign * abs(found[key].demand) * (
-            1 + sign * 1e-12
-        ):
-            found[key] = check
-    return list(found.values())
+def details(checks: Iterable[Check], kind: type[T]) -> list[tuple[Check, T]]:
+    """The checks that carry a detail of this type, each with that detail."""
+    return [(check, check.detail) for check in checks if isinstance(check.detail, kind)]
+
+
+def worst_of_each(findings: Iterable[Finding]) -> list[Finding]:
+    """Of the findings at one place, the worst under each key. Of equal ones, the first."""
+    worst: dict[Hashable, tuple[float, Finding]] = {}
+    for finding in findings:
+        key: Hashable
+        if isinstance(finding, Check):
+            key, badness = (finding.key, isnan(finding.limit)), _badness(finding)
+        elif isinstance(finding, Doubt):
+            key, badness = finding.key, finding.utilisation
+        else:
+            key, badness = finding, 0.0
+        if key not in worst or badness > worst[key][0] * (1 + 1e-12):
+            worst[key] = badness, finding
+    return [finding for _, finding in worst.values()]
+
+
+def _badness(check: Check) -> float:
+    """The utilisation, or the demand if there is no limit. An unknown demand is the worst."""
+    if isnan(check.demand):
+        return inf
+    if not isnan(check.limit):
+        return check.utilisation
+    return 1 / max(check.demand, 1e-300) if check.is_minimum else abs(check.demand)
 
 
 class Findings(NamedTuple):
-    """Of one thing that gets a verdict: a member, a gear train or a row of a schedule."""
+    """What was found in one thing that gets a verdict: a member, a train or a schedule's row."""
 
     checks: Sequence[Check] = ()
     left_out: Sequence[Omission] = ()
     problems: Sequence[Problem] = ()
+    cautions: Sequence[Caution] = ()
+
+    @staticmethod
+    def of(findings: Iterable[Finding]) -> "Findings":
+        """Sorts findings by their type. A doubt is kept only if it is over its limit."""
+        checks, left_out, cautions = [], [], []
+        for each in findings:
+            if isinstance(each, Doubt):
+                if not each.utilisation > PASS_LIMIT:
+                    continue
+                each = (Caution if each.only_warns else Omission)(each.place, each.explain())
+            if isinstance(each, Check):
+                checks.append(each)
+            elif isinstance(each, Omission):
+                left_out.append(each)
+            else:
+                cautions.append(each)
+        return Findings(checks, left_out, (), cautions)
 
     def judged(self) -> tuple[str, Check | None]:
         """The verdict and the check that governs.
 
         It is PASS only if something was checked, all of it passed, and nothing was left out.
         """
-        worst, greatest, lacks_a_limit = None, -1.0, False
+        worst, greatest, is_unfinished = None, -1.0, False
         for check in self.checks:
             ratio = check.utilisation
-            if ratio != ratio:
-                lacks_a_limit = (
-                    lacks_a_limit or check.role is Role.NEEDED or check.limit == check.limit
-                )
+            if isnan(ratio):
+                is_unfinished |= check.role is Role.NEEDED or not isnan(check.limit)
             elif ratio > greatest and (check.role is not Role.IMPLIED or ratio > PASS_LIMIT):
                 worst, greatest = check, ratio
         if greatest > PASS_LIMIT:
             return FAIL, worst
         if self.problems:
             return ERROR, worst
-        if self.left_out or (worst and lacks_a_limit):
+        if self.left_out or (worst and is_unfinished):
             return INCOMPLETE, worst
         return (PASS if worst else NOT_CHECKED), worst
 

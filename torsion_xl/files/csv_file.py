@@ -105,6 +105,8 @@ def _decode(
 def _legacy(data: bytes) -> str:
     """A code page is not written in the file, but the dot of kN·m or a degree sign gives some
     away."""
+    if data.isascii():
+        return "cp1252"
     for encoding in ("gbk", "mac-roman", "cp850"):
         dot, degree = (re.escape(sign.encode(encoding)) for sign in "·°")
         if re.search(rb"(?:N|kip|lb|lbf)%s(?:m|ft|in)|\[%s[CF]?\]" % (dot, degree), data):
@@ -123,7 +125,8 @@ def _separator(sample: str, hints: CsvHints) -> str:
         fields = [field for record in records if len(record) > 1 for field in record]
         return sum(map(hints.is_header, fields)), len(fields)
 
-    return max(_SEPARATORS, key=score)
+    present = [each for each in _SEPARATORS if each in sample] or list(_SEPARATORS)
+    return max(present, key=score) if present[1:] else present[0]
 
 
 def _records(text: str, separator: str, name: str) -> list[list[str]]:

@@ -96,16 +96,17 @@ def _pilkey(coefficients: Sequence[float], u: Value, x: Value) -> Value:
 
 
 def din_fit(fit: _Fit, large: Value, small: Value, radius: Value) -> Value:
-    """With no regard to its range."""
-    (a, b, c, z), u, ratio = fit.din, sharpness(large, small, radius), radius / small
+    """DIN's fit for Kt, with no regard to its range."""
+    a, b, c, z = fit.din
+    u, ratio = sharpness(large, small, radius), radius / small
     depth = a / u + 2 * b * ratio * (1 + 2 * ratio) ** 2
     return 1 + 1 / root(depth + c * small / (large * u**z) if c else depth)
 
 
 def _margins(fit: _Fit, large: Value, small: Value, radius: Value) -> tuple[Value, Value]:
-    """Of Pilkey's fit and of DIN's: not negative inside its range."""
+    """How far inside the ranges of Pilkey's fit and of DIN's a notch is; negative outside."""
     large, small, radius = map(settled, (large, small, radius))
-    u = sharpness(large, small, radius)
+    u = sharpness.function(large, small, radius)
     din = smallest(1 / u - 0.03, 0.98 - small / large, 6 - din_fit(fit, large, small, radius))
     return smallest(u - fit.least, fit.most - u) + _EDGE, din + _EDGE
 

@@ -121,7 +121,7 @@ def as_term(value: Value) -> Term:
 
 
 def value_of(value: Value) -> float:
-    return value.value if isinstance(value, Term) else float(cast(float, value))
+    return value.value if isinstance(value, Term) else float(value)  # type: ignore[arg-type]
 
 
 class Number(Term):
@@ -234,7 +234,7 @@ def exact(constant: float, like: Value) -> Value:
 
 
 def root(value: Value, degree: int = 2) -> Value:
-    return _apply("root", value, degree)
+    return value ** (1 / degree) if type(value) is float else _apply("root", value, degree)
 
 
 def largest(*values: Value) -> Value:

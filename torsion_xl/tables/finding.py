@@ -44,30 +44,34 @@ def _title_pattern(table: TableSpec) -> re.Pattern[str]:
     )
 
 
+@cache
+def _any_title(tables: tuple[TableSpec, ...]) -> re.Pattern[str]:
+    return re.compile("|".join(table.titles for table in tables), re.IGNORECASE)
+
+
 def is_title(text: str, table: TableSpec) -> bool:
     return bool(table.titles and _title_pattern(table).fullmatch(text))
 
 
 def titled_tables(grid: Grid, tables: Sequence[TableSpec], right: int | None) -> Iterator[Found]:
-    any_title = re.compile("|".join(table.titles for table in tables), re.IGNORECASE)
+    any_title = _any_title(tuple(tables))
     for line, row in enumerate(grid.rows):
         cells = row[:right] if right else row
         if not 0 < len(cells) - list(cells).count(None) <= 4:
             continue
         for column, cell in enumerate(cells):
-            if not isinstance(cell, str) or len(cell) > 100 or not any_title.search(cell):
+            if not isinstance(cell, str) or not 2 < len(cell) <= 100 or not any_title.search(cell):
                 continue
             is_value = column > 0 and match_header(cells[column - 1], TITLE_BLOCK)
             if is_value or looks_like_number(grid.cell(line, column + 1)):
                 continue
             for table in tables:
-                title = _title_pattern(table).fullmatch(cell)
-                header = _header_under(grid, line, column, right, table) if title else None
+                if not (title := _title_pattern(table).fullmatch(cell)):
+                    continue
+                header = _header_under(grid, line, column, right, table)
                 between = (grid.cell(i, column) for i in range(line + 1, header or 0))
-                if (
-                    title
-                    and header is not None
-                    and not any(is_title(str(text), t) for text in between for t in tables)
+                if header is not None and not any(
+                    is_title(str(text), t) for text in between for t in tables
                 ):
                     yield Found(table, line, header, column, " ".join(title[1].split()))
 

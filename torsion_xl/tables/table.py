@@ -239,7 +239,10 @@ class TableReader(ValueReader):
                     and (_TOTALS.fullmatch(name) or name.lower() in _SIGN_OFF)
                 ):
                     is_plain = False
-            if is_plain and any(type(cells[i]) is float for i in measured):
+            starts_with_number = (
+                first in measured and first == self.area.left and looks_like_number(cells[first])
+            )
+            if is_plain and (starts_with_number or any(type(cells[i]) is float for i in measured)):
                 lines.append(line)
                 continue
             follows_data = False
@@ -305,7 +308,7 @@ class TableReader(ValueReader):
         )
 
     def _is_data(self, line: int, cells: Sequence[object]) -> bool:
-        """For a row with no number in it."""
+        """Whether a row of text alone is data."""
         filled = [cells[i] for i in self.rows.offsets.values() if not is_nothing(cells[i])]
         if self._has_type(cells):
             return True

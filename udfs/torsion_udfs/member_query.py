@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from math import nan
 from typing import TYPE_CHECKING
@@ -17,14 +17,15 @@ from torsion_xl.mechanics.member.result_kinds import RESULTS
 from torsion_xl.tables.cells import is_nothing, read_number
 from torsion_xl.tables.headers import match_word
 from torsion_xl.tables.rows import Design
+from torsion_xl.units.systems import Display
 
 from .ranges import each, single
 from .reading import Reading, choice_of, word
 from .tables import Tables
 
 if TYPE_CHECKING:
+    from torsion_xl.calculation.check import Check
     from torsion_xl.kinds.member.inputs import MemberInput
-    from torsion_xl.mechanics.member.limits import Demand, Limits
     from torsion_xl.mechanics.member.solution import Solution
 
 
@@ -120,8 +121,8 @@ class MemberQuery:
         self.tables.check(reading)
         return x
 
-    def limits(self, reading: Reading, allowable_twist: object) -> Limits:
-        from torsion_xl.mechanics.member.limits import Limits
+    def with_limit(self, reading: Reading, allowable_twist: object) -> MemberInput:
+        from torsion_xl.kinds.member.inputs import Limits
 
         cell = single(allowable_twist, "allowable twist")
         own = None if is_nothing(cell) else read_number(cell, ("angle", "twist rate"))
@@ -136,12 +137,14 @@ class MemberQuery:
             )
         value = reading.number("allowable_twist", "twist rate" if is_rate else "angle", cell, nan)
         self.tables.check(reading)
-        return Limits(twist_rate=value) if is_rate else Limits(twist=value)
+        return replace(self.given, limits=Limits(twist_rate=value) if is_rate else Limits(value))
 
-    def capacity(self, reading: Reading, allowable_twist: object) -> tuple[float, Demand]:
-        from torsion_xl.mechanics.member.searches import capacity
+    def capacity(self, reading: Reading, allowable_twist: object) -> tuple[float, Check]:
+        from torsion_xl.kinds.member.checked import capacity_of
+        from torsion_xl.kinds.member.results import Results
 
-        return capacity(self.solution, self.limits(reading, allowable_twist))
+        given = self.with_limit(reading, allowable_twist)
+        return capacity_of(Results(given, Display("SI"), self.solution))
 
 
 def read_what(cell: object, known: Collection[str] = RESULTS) -> tuple[str, bool, str | None]:

@@ -7,6 +7,7 @@ import numpy as np
 from torsion_xl.errors import InputError
 from torsion_xl.mechanics.member.result_kinds import REACTIONS, RESULTS, SIX_ACTIONS
 from torsion_xl.units.formatting import with_unit
+from torsion_xl.units.systems import Display
 
 from .declaration import UNITS, Argument, declare
 from .member_query import MemberQuery
@@ -117,13 +118,10 @@ def MEMBER_GOVERNS(
     member = MemberQuery(segments, loads, supports, units)
 
     def question(reading: Reading) -> str:
-        demand = member.capacity(reading, allowable_twist)[1]
-        where = (
-            f" of {member.given.member.segment_name(demand.peak.segment)}"
-            if demand.of_segment
-            else ""
-        )
-        return (demand.what + where)[:255]
+        check = member.capacity(reading, allowable_twist)[1]
+        if check.segment is None:
+            return check.key
+        return f"{check.key} of {member.given.member.segment_name(check.segment)}"[:255]
 
     return member.once(question)
 
@@ -136,14 +134,11 @@ def MEMBER_DIAMETER(
     member = MemberQuery(segments, loads, supports, units)
 
     def question(reading: Reading) -> object:
-        from torsion_xl.mechanics.member.searches import least_diameters
+        from torsion_xl.kinds.member.sizing import least_diameters
 
-        given = member.given
-        if not given.unsized:
+        if not member.given.unsized:
             raise InputError("no segment is left to size; empty the Diameter of one")
-        found = least_diameters(
-            given.member, given.unsized, member.limits(reading, allowable_twist)
-        )
+        found = least_diameters(member.with_limit(reading, allowable_twist), Display("SI"))
         return _column([reading.result(diameter, "size") for diameter in found.values()])
 
     return member.once(question)

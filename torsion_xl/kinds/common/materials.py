@@ -1,6 +1,6 @@
 """A row's material: the properties that are typed, and for the rest those of its name."""
 
-from math import isnan
+from math import isnan, nan
 
 from ...data.materials import Material, find_material, material
 from ...errors import InputError
@@ -27,6 +27,12 @@ def property_in(rows: Rows, row: int, key: str) -> float:
     value = rows.number(row, key)
     known = material_of(rows, row) if isnan(value) else None
     return known.value(key) if known else value
+
+
+def typical_property(rows: Rows, row: int, key: str) -> float:
+    """As `property_in`, but NaN and not an error for a material that we do not know."""
+    known = find_material(rows.text(row, "material"))
+    return rows.number(row, key, known.value(key) if known else nan)
 
 
 def estimated_moduli(youngs: float, shear: float) -> tuple[float, float]:

@@ -1,13 +1,15 @@
 """How far a running speed is from each resonance, for members and gear trains alike."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import product
 from math import isnan
 
 import numpy as np
 
-from ...calculation.check import Check
+from ...calculation.check import Check, Doubt, Finding
 from ...calculation.figures import Curve, Diagram
 from ...calculation.givens import Givens
 from ...calculation.tables import NOTHING, Amount, Cell, Position, Table, heads
@@ -69,13 +71,10 @@ class Resonances:
     modes: Sequence[Mode]
     orders: Sequence[float]
 
-    def nearest(self, speed: float) -> tuple[float, int, float]:
-        """The least margin, with its mode (from 0) and its order."""
-        return min(
-            (abs(order * speed / mode.value - 1), index, order)
-            for index, mode in enumerate(self.modes)
-            for order in self.orders
-        )
+
+def distance(speed: float, order: float, mode: Mode) -> float:
+    """How far an order of the speed is from a resonance, over that resonance."""
+    return abs(order * abs(speed) / mode.value - 1)
 
 
 def enough_modes(solve: Callable[[int], list[Mode]], highest: float) -> list[Mode]:
@@ -86,94 +85,80 @@ def enough_modes(solve: Callable[[int], list[Mode]], highest: float) -> list[Mod
     return modes
 
 
-def margin_checks(
-    labels: Rows,
-    speed: float,
-    groups: Sequence[Resonances],
-    display: Display,
-    givens: Callable[[], Givens],
-) -> tuple[list[Check], list[Omission]]:
-    margin, checks, left_out = positive_label(labels, "speed_margin"), [], []
+def required_margin(labels: Rows) -> float:
+    margin = positive_label(labels, "speed_margin")
     if margin >= 1:
-        raise BadInput(
-            labels.problem(
-                0, "speed_margin", "Speed margin must be less than 1; write it like 20 %", "#NUM!"
-            )
+        text = "Speed margin must be less than 1; write it like 20 %"
+        raise BadInput(labels.problem(0, "speed_margin", text, "#NUM!"))
+    return margin
+
+
+def unused_labels(labels: Rows, speed: float, has_modes: bool) -> Iterator[Omission]:
+    required_margin(labels)
+    if isnan(speed) or not has_modes:
+        needs = (
+            "a Speed" if isnan(speed) else "masses or inertias, and the shaft's sections and moduli"
         )
-    groups = [group for group in groups if group.modes]
-    for key in ("speed_margin", "orders"):
-        if (labels.has(0, key) or labels.text(0, key)) and (isnan(speed) or not groups):
-            needs = (
-                "a Speed"
-                if isnan(speed)
-                else "masses or inertias, and the shaft's sections and moduli"
-            )
-            left_out.append(
-                labels.omission(
+        for key in ("speed_margin", "orders"):
+            if labels.has(0, key) or labels.text(0, key):
+                yield labels.omission(
                     0, key, f"{labels.columns[key].title} was not used; it needs {needs}"
                 )
-            )
-    for group in groups if not isnan(speed) else ():
-        distance, index, order = group.nearest(abs(speed))
-        frequency = group.modes[index].value
 
-        def working(
-            group: Resonances = group, index: int = index, order: float = order
-        ) -> tuple[Value, Value | None]:
-            natural = Solved(
-                f"ω_{index + 1}", "speed", group.modes[index].value, f"{group.noun} {index + 1}"
-            )
-            running = givens().label("speed") or Solved("ω", "speed", speed, "Running speed")
-            apart = abs(order * abs(running) - natural) / natural
-            return step("m", "ratio", apart, "Distance from the resonance"), givens().label(
-                "speed_margin"
-            )
 
-        place = f"from {group.noun.lower()} {index + 1}" + (
-            f", at order {order:g}" if order != 1 else ""
+def judge_speed(
+    speed: float, group: Resonances, labels: Rows, display: Display, givens: Callable[[], Givens]
+) -> Iterator[Finding]:
+    """The distance of one speed from each resonance of a group, at each order."""
+    if isnan(speed):
+        return
+    margin, noun = required_margin(labels), group.noun
+
+    def working(index: int, order: float) -> tuple[Value, Value | None]:
+        natural = Solved(f"ω_{index + 1}", "speed", group.modes[index].value, f"{noun} {index + 1}")
+        running = givens().label("speed") or Solved("ω", "speed", speed, "Running speed")
+        apart = abs(order * abs(running) - natural) / natural
+        return step("m", "ratio", apart, "Distance from the resonance"), givens().label(
+            "speed_margin"
         )
-        checks.append(
-            Check(
-                "Speed margin",
-                distance,
-                margin,
-                "ratio",
-                f"{group.noun.lower()} margin",
-                place,
-                is_minimum=True,
-                working=working,
-            )
+
+    def explain(check: Check, frequency: float) -> str:
+        return (
+            f"the speed is only {check.demand:.0%} {check.place} "
+            f"({shown(frequency, 'speed', display)}), "
+            "a resonance; move them apart, or give the Speed margin that you accept"
         )
-        if isnan(margin) and distance < USUAL_MARGIN:
-            message = (
-                f"the speed is only {distance:.0%} {place} "
-                f"({shown(frequency, 'speed', display)}), a resonance; move them apart, or give "
-                "the Speed margin that you accept"
-            )
-            left_out.append(Omission("", message))
-        if len(group.modes) >= MOST_MODES and group.modes[-1].value < abs(speed) * max(
-            group.orders
-        ):
-            left_out.append(
-                Omission(
-                    "",
-                    f"the speed excites more than the first {MOST_MODES} modes; check Speed and "
-                    "Orders",
-                )
-            )
-    return checks, left_out
+
+    for (index, mode), order in product(enumerate(group.modes), group.orders):
+        check = Check(
+            "Speed margin",
+            distance(speed, order, mode),
+            margin,
+            kind="ratio",
+            key=f"{noun.lower()} margin",
+            place=f"from {noun.lower()} {index + 1}"
+            + (f", at order {order:g}" if order != 1 else ""),
+            is_minimum=True,
+            working=partial(working, index, order),
+        )
+        yield check
+        if isnan(margin):
+            usual = check._replace(limit=USUAL_MARGIN).utilisation
+            yield Doubt(check.key, usual, partial(explain, check, mode.value))
+    if len(group.modes) >= MOST_MODES and group.modes[-1].value < abs(speed) * max(group.orders):
+        yield Omission(
+            "", f"the speed excites more than the first {MOST_MODES} modes; check Speed and Orders"
+        )
 
 
 def frequency_table(groups: Sequence[Resonances], speed: float, display: Display) -> Table:
     lines: list[list[Cell]] = []
     for group in groups:
         for index, mode in enumerate(group.modes):
-            distance, _, order = Resonances("", [mode], group.orders).nearest(abs(speed))
+            apart, order = min((distance(speed, order, mode), order) for order in group.orders)
             nodes = ", ".join(Position(x, display.unit("length")).digits for x in mode.nodes()[:4])
             margin: list[Cell] = (
-                [NOTHING] * 2
-                if isnan(speed)
-                else [Position(order), Amount(distance, parse_unit("%"))]
+                [NOTHING] * 2 if isnan(speed) else [Position(order), Amount(apart, parse_unit("%"))]
             )
             lines.append(
                 [

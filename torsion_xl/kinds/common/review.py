@@ -1,86 +1,224 @@
-"""Looks over one shaft in pure torsion, of a schedule or a gear train, for what its limits miss."""
+"""Looks over one shaft for what its own limits miss: yield, thin walls and large strains.
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+A row of a schedule, a shaft of a gear train and a segment of a member all get this one review.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from math import isnan, nan, sqrt
+from typing import NamedTuple
 
-from ...calculation.check import Check
+import numpy as np
+
+from ...calculation.check import Caution, Check, Doubt, Finding, Role
 from ...data.materials import find_material
-from ...errors import Omission
+from ...errors import quoted
 from ...mechanics import buckling
 from ...mechanics.section_details import surface_factor
 from ...mechanics.sections import Section
-from ...mechanics.shapes import SHAPES, THIN_LIMIT
+from ...mechanics.shapes import THIN_LIMIT
+from ...mechanics.terms import Value, value_of
 from ...tables.rows import Rows
-from ...units.formatting import PASS_LIMIT
+from ...units.formatting import PASS_LIMIT, significant
 from ...units.systems import Display
-from .materials import estimated_moduli
+from .materials import estimated_moduli, typical_property
 from .sections import THICK_WALLS
-from .validity import (
-    buckling_check,
-    is_thin_tube,
-    ruling_size,
-    strain_warning,
-    surface_doubt,
-    unknown_material,
-    yield_doubts,
-)
+from .validity import ruling_size, shown
+
+SMALL_STRAIN = 0.01  # past this, the theory's small-displacement geometry is in doubt
+SAFE_FROM_BUCKLING = 3.0  # the factor that is asked for where no Buckling safety is given
 
 
-@dataclass
-class Review:
-    checks: list[Check] = field(default_factory=list)
-    left_out: list[Omission] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    buckling: float = nan
+class Shaft(NamedTuple):
+    """A row of a table, with the greatest stresses in it. What is not known is NaN."""
+
+    rows: Rows
+    row: int
+    name: str
+    section: Section
+    size: float  # the thickness that its strength depends on
+    length: float
+    torsion: float  # the nominal stress from the torque
+    shear: float  # with stress raisers and shear force; the mean across a closed wall
+    surface_shear: float
+    von_mises: float
+    shear_limit: float
 
 
-def plain_section(shape: str, values: Mapping[str, float]) -> Section:
-    """Just enough of a standard shape for a review; its outline would take far longer."""
-    known = SHAPES[shape]
-    sizes = {size: values.get(size, 0.0) for size in known.sizes}
-    stoutness = float(known.stoutness(**sizes)) if known.stoutness else 0.0
-    modulus = abs(values["torque"]) / values["nominal_stress"] if values["nominal_stress"] else nan
-    return Section(
-        shape,
-        sizes,
-        nan,
-        values["torsion_constant"],
-        modulus,
-        walls=known.walls,
-        stoutness=stoutness,
+def shaft_in_torsion(
+    rows: Rows, row: int, name: str, section: Section, values: Mapping[str, float]
+) -> Shaft:
+    """`values` holds the inputs and results of a shaft that carries only a torque."""
+    shear = values["tau_max"]
+    surface = shear * surface_factor(section) if shear else 0.0
+    return Shaft(
+        rows,
+        row,
+        name,
+        section,
+        size=ruling_size(section),
+        length=values.get("length", nan),
+        torsion=values["nominal_stress"],
+        shear=shear,
+        surface_shear=surface,
+        von_mises=sqrt(3) * surface,
+        shear_limit=values.get("shear_limit", nan),
     )
 
 
 def review(
-    rows: Rows, row: int, name: str, section: Section, values: Mapping[str, float], display: Display
-) -> Review:
-    """`values` holds the shaft's inputs and results."""
-    found, tau = Review(), values["tau_max"]
-    surface, limit = tau * surface_factor(section) if tau else 0.0, values.get("shear_limit", nan)
-    doubts = list(yield_doubts(rows, row, sqrt(3) * surface, ruling_size(section), display))
-    if tau <= limit * PASS_LIMIT < surface:
-        doubts.append(surface_doubt(surface, limit, display))
-    found.warnings += [THICK_WALLS] * (section.stoutness > THIN_LIMIT * (1 + 1e-9))
-    found.warnings += unknown_material(rows, row) + strain_warning(
-        tau / values.get("shear_modulus", nan)
+    shaft: Shaft, display: Display, safety: float, tube: Check | None = None
+) -> Iterator[Finding]:
+    """`safety` is the Buckling safety. `tube` gives the place and working of shear buckling."""
+    rows, row, name = shaft.rows, shaft.row, shaft.name
+    yield from _yielding(shaft, display)
+    if shaft.surface_shear > shaft.shear and shaft.shear <= shaft.shear_limit * PASS_LIMIT:
+        yield Doubt(
+            "surface",
+            shaft.surface_shear / shaft.shear_limit,
+            lambda: (
+                "the shear stress in the middle of the wall is within the limit of "
+                f"{shown(shaft.shear_limit, 'stress', display)}, but on its surface it is "
+                f"{shown(shaft.surface_shear, 'stress', display)}; thicken the section, or draw "
+                "it in an Outline table"
+            ),
+            name,
+        )
+    if not shaft.torsion:
+        return
+    if shaft.section.stoutness > THIN_LIMIT * (1 + 1e-9):
+        yield Doubt("thick walls", 2.0, lambda: THICK_WALLS, name, only_warns=True)
+    strain = shaft.shear / typical_property(rows, row, "shear_modulus")
+    yield Doubt(
+        "strain",
+        strain / SMALL_STRAIN,
+        lambda: (
+            f"the shear strain of {significant(strain, 3)} is not small, so elastic theory may "
+            "not hold; check G and its unit"
+        ),
+        name,
+        only_warns=True,
     )
-    if section.shape == "round" and tau and is_thin_tube(**section.sizes):
-        known = find_material(rows.text(row, "material"))
-        youngs = rows.number(row, "youngs_modulus", known.youngs_modulus if known else nan)
-        shear, length = values.get("shear_modulus", nan), values.get("length", nan)
-        sizes = estimated_moduli(youngs, shear)[0], section.sizes["diameter"], section.sizes["bore"]
-        critical = (
-            buckling.long_tube_stress(*sizes)
-            if isnan(length)
-            else buckling.tube_stress(*sizes, length)
+    if is_thin_tube(shaft.section):
+        yield from _tube_buckling(shaft, safety, tube or Check("", nan, place=f"of {name}"))
+
+
+def _yielding(shaft: Shaft, display: Display) -> Iterator[Doubt]:
+    """A stress beyond the material's strength cannot pass, whatever its limit."""
+    rows, row = shaft.rows, shaft.row
+    material = rows.text(row, "material")
+    known, is_typed = find_material(material), rows.has(row, "yield_stress")
+    strength, whose = rows.number(row, "yield_stress"), "the yield"
+    if known and not is_typed:
+        strength, whose = known.strengths(shaft.size)[0], f"the typical yield of {known.name}"
+    elif material and not is_typed:
+        text = f"the material {quoted(material)} is not known, so yield was not checked"
+        yield Doubt("material", 2.0, lambda: text, shaft.name, only_warns=True)
+    if isnan(strength):  # a brittle material breaks before it yields
+        strength = typical_property(rows, row, "ultimate")
+        whose = "the ultimate strength"
+
+    # The allowable stress came from the yield of a thin bar, and this one may be thicker.
+    factor = rows.number(row, "safety_factor", 1.0)
+    is_thick = known and not is_typed and strength < known.yield_stress
+    if not is_thick or rows.has(row, "allowable_stress"):
+        factor = 1.0
+
+    def explain() -> str:
+        stress = f"the von Mises stress of {shown(shaft.von_mises, 'stress', display)}"
+        if shaft.von_mises > strength:
+            return (
+                f"{stress} is beyond {whose} ({shown(strength, 'stress', display)}), so elastic "
+                "theory no longer holds; use a larger section, or type the certificate's Yield"
+            )
+        return (
+            f"at this size {whose} is only about {shown(strength, 'stress', display)}, which "
+            f"{stress} is too near for the Safety factor; type the certificate's Yield"
         )
-        found.buckling = float(critical / values["nominal_stress"])
-        unknown = " and ".join(
-            ["a Length"] * isnan(length) + ["a Material, E or G"] * (isnan(youngs) and isnan(shear))
+
+    if strength > 0:
+        yield Doubt("yield", shaft.von_mises * max(factor, 1) / strength, explain, shaft.name, row)
+
+
+def is_thin_tube(section: Section) -> bool:
+    if section.shape != "round":
+        return False
+    diameter, bore = section.sizes["diameter"], section.sizes["bore"]
+    return diameter + bore >= 2 * buckling.THIN_TUBE * (diameter - bore)
+
+
+def tube_modulus(rows: Rows, row: int) -> float:
+    """Young's modulus, estimated if need be."""
+    moduli = (typical_property(rows, row, key) for key in ("youngs_modulus", "shear_modulus"))
+    return estimated_moduli(*moduli)[0]
+
+
+def _tube_buckling(shaft: Shaft, safety: float, located: Check) -> Iterator[Finding]:
+    rows, row, sizes = shaft.rows, shaft.row, shaft.section.sizes
+    tube = tube_modulus(rows, row), sizes["diameter"], sizes["bore"]
+    missing = []
+    if isnan(shaft.length):
+        critical = buckling.long_tube_stress(*tube)
+        missing.append("a Length")
+    else:
+        critical = buckling.tube_stress(*tube, shaft.length)
+    if all(isnan(typical_property(rows, row, key)) for key in ("youngs_modulus", "shear_modulus")):
+        missing.append("a Material, E or G")
+    check = located._replace(
+        name="Shear buckling", demand=float(critical / shaft.torsion), key="shear buckling"
+    )
+    yield from judge_buckling(check, safety, " and ".join(missing))
+
+
+def judge_buckling(check: Check, safety: float, missing: str = "") -> Iterator[Check | Doubt]:
+    """Judges a buckling factor, which is the demand of `check`.
+
+    `missing` names an input that was only estimated, so that it can withhold a PASS but not fail.
+    """
+    factor = check.demand
+    needed = SAFE_FROM_BUCKLING if isnan(safety) else max(safety, 1.0)
+    check = check._replace(kind="ratio", is_minimum=True, role=Role.IMPLIED)
+
+    def doubt(key: str, remedy: str) -> Doubt:
+        loads = f"the loads of {check.case}" if check.case else "the loads"
+        text = f"{check.title} is at {significant(factor, 3)} times {loads}, {remedy}"
+        return Doubt(key, needed / factor, lambda: text, segment=check.segment)
+
+    if missing:
+        yield check._replace(limit=nan)
+        yield doubt(f"estimated {check.key}", f"by an estimate; give {missing} to have it checked")
+    elif isnan(safety):
+        yield check._replace(limit=1.0)
+        yield doubt(
+            check.key,
+            "and a real member buckles sooner than the ideal one; stiffen it, or give the "
+            "Buckling safety that you accept",
         )
-        check = Check("Shear buckling", found.buckling, key="shear buckling", place=f"of {name}")
-        found.checks, left_out = buckling_check(check, rows.number(row, "buckling_safety"), unknown)
-        doubts += [omission.message for omission in left_out]
-    found.left_out = [Omission(name, doubt, frozenset([rows.lines[row]])) for doubt in doubts]
-    return found
+    else:
+        yield check._replace(limit=needed, role=Role.ASKED)
+
+
+def buckling_working(
+    factor: Callable[[], Value], safety: Callable[[], Value | None]
+) -> Callable[[], tuple[Value, Value]]:
+    """The factor beside the Buckling safety, or beside 1 if that is more."""
+
+    def working() -> tuple[Value, Value]:
+        typed = safety()
+        return factor(), typed if typed is not None and value_of(typed) >= 1 else 1.0
+
+    return working
+
+
+def least_factor(checks: Iterable[Check], form: str) -> float | None:
+    """The least factor at which anything buckles in this form, such as "shear"."""
+    return min((c.demand for c in checks if c.key == f"{form} buckling"), default=None)
+
+
+def unused_safety_factor(rows: Rows) -> Iterator[Caution]:
+    """Warns once if a Safety factor stands beside a typed limit, and so divides nothing."""
+    for row in np.flatnonzero(~np.isnan(rows.column("safety_factor"))).tolist():
+        if rows.has(row, "allowable_stress") or isnan(typical_property(rows, row, "yield_stress")):
+            yield Caution(
+                "", "Safety factor is taken as already in the allowable stress that is typed"
+            )
+            return

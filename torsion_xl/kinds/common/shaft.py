@@ -1,6 +1,7 @@
 """The check of one prismatic shaft. Given arrays it checks many; given Terms it is the working."""
 
 from collections.abc import Mapping
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -78,9 +79,6 @@ def shear_limit(given: Mapping[str, Value]) -> Value | None:
     )
 
 
-FACTOR_IS_IN_IT = "Safety factor is taken as already in the allowable stress that is typed"
-
-
 @formula(
     "Peak stress at the stress raiser",
     "τ_peak",
@@ -112,7 +110,7 @@ def section_values(section: Section) -> Values:
     if section.plates:
         lengths, thicknesses = map(list, zip(*section.plates, strict=True))
         return {"lengths": lengths, "thicknesses": thicknesses, **section.sizes}
-    if section.torsion_modulus != section.torsion_modulus:
+    if isnan(section.torsion_modulus):
         assert isinstance(section.solved, Polygon)
         raise ImpossibleError(section.solved.why_unbounded)
     return {

@@ -5,38 +5,15 @@ from itertools import accumulate
 import numpy as np
 
 from ...calculation.figures import Diagram, Diagrams, SectionFigure, SketchedShaft, TrainSketch
-from ...calculation.givens import Givens
 from ...calculation.model import Calculation
 from ...calculation.summary import governing_diagram, summarise
 from ...calculation.tables import NOTHING, Amount, Cell, Entry, Position, Table, amount, heads
 from ...calculation.working import Working
 from ...mechanics.terms import Array, value_of
 from ..common import resonance
-from ..common.section_working import ELASTIC, drawn_terms, not_covered, torsion_assumptions
+from ..common.section_working import ELASTIC, not_covered, torsion_assumptions
 from ..common.shaft import Values
-from .analysis import CheckedTrain
-from .train import SHAFT_UNITS, solve_train
-
-
-class TrainTerms:
-    """The train calculated again, on its inputs as Terms."""
-
-    def __init__(self, checked: CheckedTrain) -> None:
-        self.givens = givens = Givens(checked.design, checked.display)
-        self.shafts: list[Values] = []
-        for row, shaft in enumerate(checked.shafts):
-            tag, shape = str(row + 1), shaft["shape"]
-            own = {
-                key: (givens.material if key in ("shear_modulus", "yield_stress") else givens.get)(
-                    checked.rows, row, key, tag
-                )
-                for key in shaft.keys() & SHAFT_UNITS.keys()
-            }
-            if section := checked.sections.solved.get(shape):
-                own |= drawn_terms(givens, checked.design.sections.get(shape), section, tag)
-            self.shafts.append({"shape": shape, **dict(sorted(own.items()))})
-        self.drive = {key: givens.label(key) for key in checked.drive}
-        self.train, self.results = solve_train(self.shafts, self.drive)
+from .checked import CheckedTrain
 
 
 def train_calculation(checked: CheckedTrain, all_rows: bool) -> Calculation:
@@ -82,13 +59,13 @@ def train_calculation(checked: CheckedTrain, all_rows: bool) -> Calculation:
             *torsion_assumptions(sections),
             "Gears are rigid, with no backlash and no losses. Each pair reverses the sense of "
             "rotation; torques and twists are given in each shaft's own driving sense.",
-            *["Natural frequencies are undamped."] * bool(modes.modes),
+            *(["Natural frequencies are undamped."] if modes.modes else []),
         ],
         not_checked=["Bending from the tooth forces, and the gears themselves.", not_covered()],
         sketches=[sketch],
         working=working.blocks,
         diagrams=[
-            *[Diagrams(plotted)] * bool(plotted),
+            *([Diagrams(plotted)] if plotted else []),
             SectionFigure(
                 f"Section of {names[worst]}",
                 sections[worst],

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ...calculation.check import Caution
 from ...errors import Omission
 from ...mechanics.member.model import Member
 from ...mechanics.member.solution import Solution
@@ -32,11 +33,12 @@ def ambiguous_hinges(results: Results) -> Iterator[Omission]:
                 )
 
 
-def assumed_mesh_angles(design: Design) -> Iterator[str]:
+def assumed_mesh_angles(design: Design) -> Iterator[Caution]:
     rows = design.tables["loads"]
     for row in range(len(rows)):
         if rows.has(row, "pitch_diameter") and not rows.has(row, "mesh_angle"):
-            yield (
-                f"{rows.place(row, 'mesh_angle')}: this {rows.text(row, 'type')} has no Mesh "
-                "angle, so its mate was taken as straight below it"
+            yield Caution(
+                rows.place(row, "mesh_angle"),
+                f"this {rows.text(row, 'type')} has no Mesh angle, so its mate was taken as "
+                "straight below it",
             )

@@ -1,22 +1,25 @@
 """From the Segments, Loads and Supports tables to the solver's model."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from math import isnan, nan, pi, radians
 from typing import Literal, TypeVar
 
-from ...errors import InputError, Problem, TorsionError
+from ...errors import ImpossibleError, InputError, Problem, TorsionError
 from ...mechanics import round
 from ...mechanics.member.drives import Drive
 from ...mechanics.member.model import UNKNOWN, Load, Member, Segment, Support
 from ...mechanics.member.searches import UnsizedSegment
+from ...mechanics.quantities import METRE, RADIAN, all_in_si
 from ...mechanics.sections import Section
 from ...mechanics.terms import value_of
 from ...tables.rows import BadInput, Design, Rows
 from ..common.materials import property_in
 from ..common.sections import TYPED_PROPERTIES, present_sizes, section_of, standard_shape
 from ..common.shaft import allowable_stress
+from ..common.validity import require_positive
+from .cases import Combination, combinations
 from .columns import DRIVE
 
 T = TypeVar("T")
@@ -37,11 +40,35 @@ _DRIVE_NEEDS = {
 
 
 @dataclass(frozen=True)
+class Limits:
+    """The limits on the whole member; each segment carries its own allowable stresses."""
+
+    twist: float = nan
+    twist_rate: float = nan
+    deflection: float = nan
+    span_ratio: float = nan  # 360 limits the deflection of each span to L/360
+
+    def __post_init__(self) -> None:
+        units = {
+            "twist": RADIAN,
+            "twist_rate": "radian / meter",
+            "deflection": METRE,
+            "span_ratio": "",
+        }
+        for name, value in all_in_si(vars(self), units).items():
+            if value <= 0:
+                raise ImpossibleError("an allowable twist or deflection must be greater than zero")
+            object.__setattr__(self, name, value)
+
+
+@dataclass(frozen=True)
 class MemberInput:
     design: Design
     member: Member
+    combinations: Sequence[Combination]
     unsized: Mapping[int, UnsizedSegment]  # segments whose Diameter was left empty
     families: Mapping[int, str]  # segments whose Shape is a family, such as IPE
+    limits: Limits | None = None  # those that a function was given, in place of labels
 
     @contextmanager
     def naming_rows(self) -> Iterator[None]:
@@ -80,13 +107,6 @@ def read_rows(rows: Rows, build: Callable[[int], T]) -> list[T]:
     return found
 
 
-def require_positive(rows: Rows, row: int, *keys: str) -> None:
-    for key in (key for key in keys if rows.number(row, key) <= 0):
-        raise BadInput(
-            rows.problem(row, key, f"{rows.columns[key].title} must be greater than zero", "#NUM!")
-        )
-
-
 def member_input(design: Design) -> MemberInput:
     """Raises BadInput with every bad row, since a member cannot be solved in part."""
     problems, tables, ends = design.all_problems(), design.tables, [0.0]
@@ -103,7 +123,8 @@ def member_input(design: Design) -> MemberInput:
     supports = each_row(tables["supports"], lambda row: _support(tables["supports"], row), problems)
     if problems:
         raise BadInput(*dict.fromkeys(problems))
-    return MemberInput(design, Member(segments, loads, supports), _unsized(design), families)
+    member = Member(segments, loads, supports)
+    return MemberInput(design, member, combinations(design, member), _unsized(design), families)
 
 
 def _families(design: Design) -> dict[int, str]:

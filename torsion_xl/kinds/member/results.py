@@ -1,9 +1,10 @@
 """A member solved under each of its combinations: what its checks are run on."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import TypeVar, cast
+from math import isnan, nan
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -11,10 +12,13 @@ from ...errors import ImpossibleError, InputError
 from ...mechanics.member.model import Member
 from ...mechanics.member.result_kinds import REACTIONS
 from ...mechanics.member.solution import Peak, Solution
-from ...tables.rows import Design, Rows
+from ...mechanics.sections import Section, round_section
+from ...mechanics.terms import Array
+from ...tables.rows import BadInput, Rows
 from ...units.systems import Display
-from ..common.validity import positive_label
+from ..common.validity import positive_label, ruling_size
 from .cases import Combination
+from .inputs import MemberInput
 
 T = TypeVar("T")
 
@@ -36,10 +40,11 @@ def if_known(question: Callable[[], T]) -> T | None:
 
 
 def known_peaks(solution: Solution) -> dict[str, Peak]:
-    """Of every result that applies and can be worked out."""
+    """The peak of every result that applies and can be worked out."""
     actions, warps = solution.actions, solution.stresses.warps
     names = [name for action, group in _OF_ACTION.items() if action in actions for name in group]
-    names += _OF_WARPING * warps
+    if warps:
+        names += _OF_WARPING
     if {"y", "z"} <= actions:
         names += ["resultant moment", "resultant deflection"]
     if actions - {"torque"} or warps:
@@ -50,31 +55,51 @@ def known_peaks(solution: Solution) -> dict[str, Peak]:
     return {name: peak for name, peak in found.items() if peak}
 
 
+class Side(NamedTuple):
+    """One side of a point: a segment that reaches it, and the loads just left or right of it."""
+
+    x: float
+    segment: int
+    is_left: bool
+
+
 @dataclass(eq=False)
 class Case:
+    """The member under one combination: with its torque as typed, or at one end of its swing."""
+
     combination: Combination
     solution: Solution
+    swing: int = 0  # 1 at the peak of a Torque variation, and -1 at its trough
+    steady: "Case | None" = None  # for those two, the case with the torque as typed
+    _segment_peaks: dict[str, dict[int, Peak]] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def name(self) -> str:
-        return self.combination.name
+        end = {0: "", 1: "peak torque", -1: "least torque"}[self.swing]
+        return ", ".join(filter(None, [self.combination.name, end]))
 
     @cached_property
     def peaks(self) -> dict[str, Peak]:
         return known_peaks(self.solution)
 
     def segment_peaks(self, what: str) -> dict[int, Peak]:
-        """In each segment that has the properties for it."""
-        every = if_known(lambda: self.solution.peaks(what))
-        if every is not None:
-            return every
-        count = len(self.solution.member.segments)
-        each = (if_known(partial(self.solution.peaks, what, np.array([i]))) for i in range(count))
-        return {index: peak for found in each for index, peak in (found or {}).items()}
+        """The peak in each segment that has the properties for it."""
+        if what not in self._segment_peaks:
+            found = if_known(lambda: self.solution.peaks(what))
+            if found is None:
+                count = len(self.solution.member.segments)
+                each = (if_known(partial(self.solution.peak, what, i)) for i in range(count))
+                found = {peak.segment: peak for peak in each if peak}
+            self._segment_peaks[what] = found
+        return self._segment_peaks[what]
+
+    def segment_peak(self, what: str, index: int) -> Peak:
+        """The peak in one segment, or an error that says which property it needs."""
+        return self.segment_peaks(what).get(index) or self.solution.peak(what, index)
 
     @cached_property
     def reactions(self) -> dict[str, dict[int, float]]:
-        """Those of the actions that are loaded, by kind and then by support."""
+        """The reactions of the actions that are loaded, by kind and then by support."""
         of_action = {"force": "y", "moment": "y", "force z": "z", "moment z": "z"}
         wanted = (what for what in REACTIONS if of_action.get(what, what) in self.solution.actions)
         return {what: found for what in wanted if (found := self.solution.reactions(what))}
@@ -82,26 +107,54 @@ class Case:
 
 @dataclass(eq=False)
 class Results:
-    """In a trial, of sizes or of a `scale` on the loads, only the checks with limits matter."""
+    """A member under all its combinations. `solution` is under any one of them.
 
-    design: Design
+    In a trial, of sizes or of a `scale` on the loads, only the checks with limits matter.
+    """
+
+    given: MemberInput
     display: Display
-    member: Member
-    combinations: Sequence[Combination]
+    solution: Solution
     required: Mapping[int, float] = field(default_factory=dict)  # the least diameters
-    scale: float = 1.0
     is_trial: bool = False
+    scale: float = 1.0
+    unscaled: "Results | None" = None
 
     def __post_init__(self) -> None:
+        self.design, self.member = self.given.design, self.solution.member
+        self.layout = self.solution.layout
+        self._shared: dict[Hashable, Any] = {}
         scale = self.scale * positive_label(self.labels, "service_factor", 1.0)
-        first = Solution(self.member, self.combinations[0].factors)
-        self.layout = first.layout
-        self.cases = [
-            Case(each, first if scale == 1 and not index else first.under(each.factors, scale))
-            for index, each in enumerate(self.combinations)
-        ]
+        self.cases = [Case(each, self._solved(each, scale)) for each in self.given.combinations]
         self.actions = {action for case in self.cases for action in case.solution.actions}
-        self._shared: dict[Hashable, object] = {}
+        self._states = [end for case in self.cases for end in self._ends_of_swing(case)]
+        self._by_name = {case.name: case for case in (*self.cases, *self._states)}
+
+    def _solved(self, combination: Combination, scale: float) -> Solution:
+        if scale == 1 and combination.factors == self.solution.factors:
+            return self.solution
+        return self.solution.under(combination.factors, scale * self.solution.scale)
+
+    def _ends_of_swing(self, case: Case) -> list[Case]:
+        variation, steady = self.labels.number(0, "torque_variation", 0.0), case.solution
+        if variation < 0:
+            message = "Torque variation must not be negative"
+            raise BadInput(self.labels.problem(0, "torque_variation", message, "#NUM!"))
+        if not variation or "torque" not in steady.actions:
+            return [case]
+        return [
+            Case(
+                case.combination,
+                steady.under(steady.factors, steady.scale, 1 + swing * variation),
+                swing,
+                case,
+            )
+            for swing in (1, -1)
+        ]
+
+    def scaled(self, factor: float) -> "Results":
+        """A trial with this factor on all loads."""
+        return replace(self, is_trial=True, scale=factor, unscaled=self)
 
     @property
     def labels(self) -> Rows:
@@ -112,43 +165,86 @@ class Results:
         return self.design.tables["segments"]
 
     def under(self, use: str) -> list[Case]:
-        """The cases for "strength" or for "service"."""
-        return [case for case in self.cases if case.combination.use in (use, "both")]
+        """The cases for "strength", "service" or "any", each at both ends of any swing."""
+        uses = ("strength", "service", "both") if use == "any" else (use, "both")
+        return self.once(use, lambda: [c for c in self._states if c.combination.use in uses])
 
     def case(self, name: str) -> Case:
-        return next(case for case in self.cases if case.name == name)
+        return self._by_name[name]
+
+    def peak_to_check(self, find: Callable[[], Peak], limit: float) -> Peak | None:
+        """A peak with no limit is only shown, so a missing property is then no error."""
+        if not isnan(limit):
+            return find()
+        return None if self.is_trial else if_known(find)
 
     def place(self, index: int) -> str:
-        """For the name of a check in one segment."""
+        """Names a segment in the title of a check, if there is more than one."""
         return f"in {self.member.segment_name(index)}" if len(self.member.segments) > 1 else ""
 
     def segments_at(self, x: float) -> list[int]:
-        tolerance = self.layout.tolerance
-        found = [
-            i
-            for i, s in enumerate(self.member.segments)
-            if s.start - tolerance <= x <= s.end + tolerance
-        ]
+        """The segments that reach x, the thinnest first."""
+        return self.once(("segments at", x), partial(self._segments_at, x))
+
+    def _segments_at(self, x: float) -> list[int]:
+        starts, ends, slack = (
+            self.layout.column("start"),
+            self.layout.column("end"),
+            self.layout.tolerance,
+        )
+        found: list[int] = ((starts <= x + slack) & (ends >= x - slack)).nonzero()[0].tolist()
         if not found:
             raise InputError("give a position in At that is on the member")
-        return found
+        return sorted(found, key=lambda index: self.round_sizes(index, x)[0])
+
+    def sides(self, x: float) -> list[Side]:
+        """Each segment that reaches x, under the actions on either side of any jump there."""
+        is_jump = (np.abs(self._jumps - x) <= self.layout.tolerance).any()
+        lefts = (False, True) if is_jump else (False,)
+        return [Side(x, index, is_left) for index in self.segments_at(x) for is_left in lefts]
+
+    @cached_property
+    def _jumps(self) -> Array:
+        return np.append(
+            [load.at for load in self.member.loads], [s.at for s in self.member.supports]
+        )
 
     def round_sizes(self, index: int, x: float) -> tuple[float, float]:
         """The diameter and the bore of a segment at x; NaN unless it is round."""
         segment = self.member.segments[index]
+        if segment.section.shape != "round":
+            return nan, nan
         along = (x - segment.start) / (segment.end - segment.start)
-        diameter, bore = (
-            segment.section.sizes.get(size, np.nan) if segment.section.shape == "round" else np.nan
-            for size in ("diameter", "bore")
-        )
-        outer, inner = (
-            start if end != end else start + (end - start) * along
-            for start, end in ((diameter, segment.end_diameter), (bore, segment.end_bore))
-        )
-        return outer, inner
+        diameter, bore = segment.section.sizes["diameter"], segment.section.sizes["bore"]
+        if not isnan(segment.end_diameter):
+            diameter += (segment.end_diameter - diameter) * along
+        if not isnan(segment.end_bore):
+            bore += (segment.end_bore - bore) * along
+        return diameter, bore
+
+    def end_sections(self, index: int) -> list[Section]:
+        """A segment's section, and that at its other end if it tapers."""
+        segment = self.member.segments[index]
+        if not self.layout.tapered[index]:
+            return [segment.section]
+        return [segment.section, round_section(*self.round_sizes(index, segment.end))]
+
+    def ruling_size(self, index: int) -> float:
+        return max(map(ruling_size, self.end_sections(index)))
 
     def once(self, key: Hashable, make: Callable[[], T]) -> T:
-        """Something that several checks share, such as the Terms of the working."""
+        """Makes something once that several states share, such as the Terms of the working."""
         if key not in self._shared:
             self._shared[key] = make()
-        return cast(T, self._shared[key])
+        return self._shared[key]
+
+
+def solve(
+    given: MemberInput,
+    display: Display,
+    member: Member,
+    is_trial: bool = False,
+    required: Mapping[int, float] | None = None,
+) -> Results:
+    solution = Solution(member, given.combinations[0].factors)
+    return Results(given, display, solution, required or {}, is_trial)

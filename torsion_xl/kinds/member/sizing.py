@@ -1,142 +1,153 @@
 """Chooses what was left open: empty diameters, and the lightest section of a family."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from math import isnan
+from functools import partial
 
-from ...calculation.check import Check, Findings, governing
+from ...calculation.check import Check, Doubt, Findings, governing
 from ...calculation.verdict import FAIL
 from ...errors import ImpossibleError, InputError
 from ...mechanics.member import searches
 from ...mechanics.member.model import Member
 from ...mechanics.member.result_kinds import RESULTS
+from ...mechanics.member.solution import Solution
 from ...mechanics.sections import Section
 from ...mechanics.terms import round_up, value_of
 from ...units.formatting import PASS_LIMIT
 from ...units.systems import Display
 from .checks import CHECKS
-from .checks.base import MemberCheck
-from .inputs import MemberInput
-from .results import Results
+from .checks.base import first_typed
+from .checks.stress import has_allowable
+from .checks.worst import findings_of, limited
+from .inputs import Limits, MemberInput
+from .results import Results, solve
 
-Solve = Callable[[Member], Results]
 _MOST_STEPS_UP = 40
+_SIZING = [check for check in CHECKS if check.fixes_sizes]
 
 
-def limited_checks(results: Results, kinds: Sequence[type[MemberCheck]]) -> list[Check]:
-    return [check for kind in kinds for check in kind(results).checks if not isnan(check.limit)]
+def with_choices_made(given: MemberInput, display: Display) -> tuple[Member, dict[int, float]]:
+    """The member with every section known, and the least diameter of each that was sized."""
+    if given.families:
+        return _with_lightest(given, display), {}
+    if given.unsized and _has_limit(given):
+        required = least_diameters(given, display)
+        return _in_stock_sizes(given, display, required), required
+    return given.member, {}
 
 
-def with_diameters(
-    given: MemberInput, member: Member, trial: Solve, display: Display
-) -> tuple[Member, dict[int, float]]:
-    """The member in stock sizes, and the least diameters. With no limit, it stays as it is."""
-    kinds = [kind for kind in CHECKS if kind.fixes_sizes]
-
-    def checks_of(sized: Member) -> list[Check]:
-        return limited_checks(trial(sized), kinds)
-
-    sizing = searches.Sizing(
-        member,
-        given.unsized,
-        checks_of,
-        lambda sized: max(
-            (case.solution for case in trial(sized).cases), key=lambda solved: solved.indeterminacy
-        ),
+def _has_limit(given: MemberInput) -> bool:
+    return (
+        any(first_typed(given.design, check.limits) for check in _SIZING)
+        or any(map(has_allowable, given.member.segments))
+        or given.limits not in (None, Limits())
     )
-    if not any(kind.has_limit(given.design) for kind in kinds):
-        return member, {}
-    required = sizing.diameters()
-    size_step = display.size_step[0] * display.size_step[1].factor
-    chosen = {index: value_of(round_up(least, size_step)) for index, least in required.items()}
-    # Rounding one diameter up makes its neighbour's shoulder deeper.
+
+
+def _tried(given: MemberInput, display: Display, member: Member) -> list[Check | Doubt]:
+    return limited(_SIZING, solve(given, display, member, is_trial=True))
+
+
+def least_diameters(given: MemberInput, display: Display) -> dict[int, float]:
+    if not _has_limit(given):
+        text = (
+            "no limit fixes this segment's diameter; give the Diameter, or a limit that it must "
+            "meet"
+        )
+        raise InputError(text, "segments", min(given.unsized))
+
+    def most_redundant(member: Member) -> Solution:
+        cases = solve(given, display, member, is_trial=True).cases
+        return max((case.solution for case in cases), key=lambda solved: solved.indeterminacy)
+
+    tried = partial(_tried, given, display)
+    return searches.Sizing(given.member, given.unsized, tried, most_redundant).diameters()
+
+
+def _in_stock_sizes(given: MemberInput, display: Display, required: dict[int, float]) -> Member:
+    count, unit = display.size_step
+    step = count * unit.factor
+    chosen = {index: value_of(round_up(least, step)) for index, least in required.items()}
+    # Rounding one diameter up makes its neighbour's shoulder deeper, so that one may then fail.
     for _ in range(_MOST_STEPS_UP):
-        sized = searches.with_diameters(member, given.unsized, chosen)
-        failing = {
-            check.segment for check in checks_of(sized) if check.verdict == FAIL
-        } & chosen.keys()
+        sized = searches.with_diameters(given.member, given.unsized, chosen)
+        found = _tried(given, display, sized)
+        failing = {each.segment for each in found if each.utilisation > PASS_LIMIT} & chosen.keys()
         if not failing:
             break
-        chosen = {index: size + size_step * (index in failing) for index, size in chosen.items()}
-    return sized, required
+        chosen = {
+            index: size + step if index in failing else size for index, size in chosen.items()
+        }
+    return sized
 
 
-def with_lightest(given: MemberInput, member: Member, solve: Solve) -> Member:
+def _with_lightest(given: MemberInput, display: Display) -> Member:
     """Segments that name one family get one section. Each family is chosen in turn."""
-    from ...data.steel import family
+    from ...data.steel import family  # the tables load only when they are asked for
 
-    rows = {
-        name: [i for i, own in given.families.items() if own == name]
-        for name in given.families.values()
-    }
     if given.unsized:
-        raise InputError(
-            "an empty Diameter cannot be sized beside a family of sections; give one of them",
-            "segments",
-            min(given.unsized),
-        )
+        text = "an empty Diameter cannot be sized beside a family of sections; give one of them"
+        raise InputError(text, "segments", min(given.unsized))
+    rows: dict[str, list[int]] = {}
+    for index, name in given.families.items():
+        rows.setdefault(name, []).append(index)
+    member = given.member
     for name, indices in rows.items():
+        if not _has_limit(given):
+            text = f"give a limit by which to choose from the {name} sections, or name one"
+            raise InputError(text, "segments", indices[0])
         member = _with_section(member, indices, family(name)[-1].section)
     for name, indices in rows.items():
-        if not any(kind.has_limit(given.design) for kind in CHECKS):
-            raise InputError(
-                f"give a limit by which to choose from the {name} sections, or name one",
-                "segments",
-                indices[0],
-            )
         options = (_with_section(member, indices, each.section) for each in family(name))
-        found = _Choice(solve).first_that_passes(options)
+        found = _SectionSearch().first_that_passes(solve(given, display, each) for each in options)
         if found is None:
-            raise ImpossibleError(
+            text = (
                 f"none of the {name} sections meets the limits; choose another family, or ease a "
-                "limit",
-                "segments",
-                indices[0],
+                "limit"
             )
+            raise ImpossibleError(text, "segments", indices[0])
         member = found
     return member
 
 
 def _with_section(member: Member, indices: Sequence[int], section: Section) -> Member:
-    return replace(
-        member,
-        segments=[
-            replace(s, section=section) if i in indices else s
-            for i, s in enumerate(member.segments)
-        ],
-    )
+    segments = list(member.segments)
+    for index in indices:
+        segments[index] = replace(segments[index], section=section)
+    return replace(member, segments=segments)
 
 
-class _Choice:
-    def __init__(self, solve: Solve) -> None:
-        self.solve, self.kinds = solve, list(CHECKS)
-        self.witness: Check | None = None  # the check that failed the last section
+class _SectionSearch:
+    """Tries sections in turn. What failed the last one is tried first, to save time."""
 
-    def first_that_passes(self, options: Iterable[Member]) -> Member | None:
+    def __init__(self) -> None:
+        self.checks = list(CHECKS)
+        self.last_failed_stress: Check | None = None
+
+    def first_that_passes(self, options: Iterable[Results]) -> Member | None:
         """Where none passes outright, the first that does not fail."""
         incomplete = None
-        for member in options:
-            findings = self._findings(self.solve(member))
+        for results in options:
+            findings = self._unless_it_fails(results)
             if findings and not findings.left_out:
-                return member
-            incomplete = incomplete or (findings and member)
+                return results.member
+            if findings and not incomplete:
+                incomplete = results.member
         return incomplete
 
-    def _findings(self, results: Results) -> Findings | None:
-        """None if it fails. What failed the last section is tried first, since it is cheap."""
-        if (last := self.witness) and last.segment is not None and last.key in RESULTS:
+    def _unless_it_fails(self, results: Results) -> Findings | None:
+        if last := self.last_failed_stress:
             stress = results.case(last.case).solution.at(last.key, last.x, segment=last.segment)
             if abs(stress) > last.limit * PASS_LIMIT:
                 return None
         found = []
-        for kind in self.kinds:
-            found.append(kind(results))
-            if (worst := governing(found[-1].checks)) and worst.verdict == FAIL:
-                self.witness = (
-                    worst if worst.key in RESULTS and worst.segment is not None else self.witness
-                )
-                self.kinds.sort(key=lambda other: other is not kind)
+        for check in self.checks:
+            own = findings_of(check, results)
+            worst = governing(each for each in own if isinstance(each, Check))
+            if worst and worst.verdict == FAIL:
+                if worst.key in RESULTS and worst.segment is not None:
+                    self.last_failed_stress = worst
+                self.checks.sort(key=lambda other: other is not check)
                 return None
-        return Findings(
-            [c for each in found for c in each.checks], [o for each in found for o in each.left_out]
-        )
+            found += own
+        return Findings.of(found)

@@ -1,8 +1,8 @@
 """A schedule: one independent shaft to a row."""
 
 from ..kind import SheetKind
-from .analysis import check_schedule
+from .analysis import ScheduleAnalysis
 from .columns import SPEC
 from .templates import TEMPLATES
 
-KIND = SheetKind(SPEC, check_schedule, TEMPLATES)
+KIND = SheetKind(SPEC, ScheduleAnalysis, TEMPLATES)

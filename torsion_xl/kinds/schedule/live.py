@@ -11,7 +11,7 @@ from ...tables.cells import is_empty, is_nothing
 from ...units.formatting import PASS_LIMIT
 from ...units.unit import NO_UNIT, Unit, parse_unit
 from ..common.sections import SIZES, present_sizes, size_sources
-from .analysis import Schedule
+from .checked import Schedule
 
 # The functions of each shape are these with _J and _TAU.
 PREFIXES = {
@@ -144,7 +144,10 @@ class LiveRow:
         if (
             rows.numbers.keys() & _NOT_LIVE
             or self.schedule.design.left_out
-            or (review and (review.left_out or review.buckling < _FAR_FROM_BUCKLING))
+            or (
+                review
+                and (review.left_out or any(c.demand < _FAR_FROM_BUCKLING for c in review.checks))
+            )
         ):
             return {}
         found = {**self._section(), **self._checks()}

@@ -31,7 +31,7 @@ from ...mechanics.terms import Solved, Term, value_of
 from ..common.section_working import ELASTIC, IDEAL, drawn_terms, not_covered, torsion_assumptions
 from ..common.sections import SIZES
 from ..common.shaft import Values, check_shaft
-from .analysis import Schedule
+from .checked import Schedule
 
 MOST_FAILURES = 20  # that are worked, unless all rows are asked for
 MOST_LIVE = 2000  # rows; past this, those without working hold values and not formulas
@@ -117,7 +117,10 @@ class _Builder:
     def _tubes(self, working: Working) -> list[Table]:
         """The thin tubes, with the working of the one that is nearest to buckling."""
         factors = {
-            row: review.buckling for row, review in self.schedule.reviews.items() if review.checks
+            row: check.demand
+            for row, review in self.schedule.reviews.items()
+            for check in review.checks
+            if not isnan(check.limit)
         }
         if not factors:
             return []
@@ -185,7 +188,7 @@ class _Builder:
             "torsion.",
             self._summary(),
             results=[self._results(), *tubes] if self.good else [],
-            inputs=[*self.givens.shared_tables(), *[table] * bool(self.rows.offsets)],
+            inputs=[*self.givens.shared_tables(), *([table] if self.rows.offsets else [])],
             assumptions=[
                 ELASTIC,
                 *torsion_assumptions(map(self._section, one_of_each)),

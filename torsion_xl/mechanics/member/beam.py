@@ -81,7 +81,9 @@ class Beam:
     @cached_property
     def _statics(self) -> tuple[Piecewise, Piecewise]:
         spans, loading = self.spans, self.loading
-        if not spans.count or not self.is_active:
+        if not self.is_active:
+            return self.layout.zero, self.layout.zero
+        if not spans.count:
             shear = spans.integrate(-loading.spread, -loading.point)
             return shear, spans.integrate(shear, loading.couple)
         shear, moment, root = self._simple

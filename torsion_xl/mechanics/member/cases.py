@@ -31,13 +31,20 @@ class Cases:
         self._has_unknowns = any(UNKNOWN in (load.value, load.end_value) for load in self.loads)
         self._assembled: dict[str, Combined] = {}
 
-    def combined(self, factors: Mapping[str, float] | None, scale: float) -> Combined:
+    def combined(
+        self, factors: Mapping[str, float] | None, scale: float, on_torque: float
+    ) -> Combined:
         if unknown := set(factors or ()) - set(self.names):
             raise InputError(
                 f"'{min(unknown)}' is not a load case; they are: {', '.join(self.names)}"
             )
         own = dict.fromkeys(self.names, 1.0) if factors is None else factors
         scaled = {"": scale} | {name: scale * own.get(name, 0.0) for name in self.names}
+        if on_torque != 1:
+            loads = self._factored(scaled)
+            return self._assemble(
+                [_with_factor(load, on_torque) if load.twists else load for load in loads]
+            )
         # A gear's radial force does not turn round with its torque, so it cannot just be scaled.
         reverses = min(scaled.values()) < 0 and any(load.drive for load in self.loads)
         if factors is None or self._has_unknowns or reverses:

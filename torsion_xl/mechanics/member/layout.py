@@ -281,9 +281,8 @@ class Layout:
         column = self.column(name)[segments]
         if purpose and np.isnan(column).any():
             raise self._missing(name, int(segments[np.argmax(np.isnan(column))]), purpose)
-        values = np.repeat(column[:, None], t.shape[1], axis=1)
-        tapered = self.tapered[segments]
-        if name in _OF_TAPER and tapered.any():
+        values = column[:, None].repeat(t.shape[1], axis=1)
+        if self._tapered_rows and name in _OF_TAPER and (tapered := self.tapered[segments]).any():
             rows = segments[tapered]
             start, end = self.column("start")[rows, None], self.column("end")[rows, None]
             along = (self.position(self.part_piece[parts[tapered]], t[tapered]) - start) / (
@@ -307,6 +306,16 @@ class Layout:
     def samples(self) -> Array:
         """The values of t on each part from which `fit` makes polynomials."""
         return np.tile(_CHEBYSHEV if self.tapered.any() else [0.0], (len(self.parts), 1))
+
+    @cached_property
+    def is_round(self) -> bool:
+        """Whether every segment is a round bar or tube, with the properties of its own sizes."""
+        sections = (segment.section for segment in self.member.segments)
+        return all(each.shape == "round" and not each.name for each in sections)
+
+    @cached_property
+    def zero(self) -> Piecewise:
+        return Piecewise.steps(np.zeros(self.count))
 
     def per_piece(self, of_parts: Array) -> Array:
         return np.add.reduceat(of_parts, self.first_part, axis=0)

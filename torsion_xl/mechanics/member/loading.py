@@ -179,7 +179,7 @@ def _ramps(layout: Layout, ramps: Sequence[tuple[float, float, float, float]]) -
     """The sum of linear loads (from, to, start value, end value), in time linear in their
     number."""
     if not ramps:
-        return Piecewise.steps(np.zeros(layout.count))
+        return layout.zero
     at, to, start, end = np.array(ramps).T
     first, last = layout.node_at(at), layout.node_at(to)
     x = layout.nodes - layout.start

@@ -86,6 +86,12 @@ class Load:
             return "axial"
         return self.plane
 
+    @property
+    def twists(self) -> bool:
+        """Whether it is a torque, or a force that passes beside the axis."""
+        across = self.offset_z if self.plane == "y" else self.offset_y
+        return self.action == "torque" or (self.kind.endswith("force") and bool(across))
+
 
 @dataclass(frozen=True)
 class Support:

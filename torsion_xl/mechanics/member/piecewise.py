@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -12,7 +12,7 @@ NOISE = 1e-12  # of a diagram's peak: smaller values are rounding, and are repor
 _SAMPLES = np.linspace(0, 1, 7)
 # The points just inside each end show whether a greatest value there is really at the end.
 _GRID = np.insert(np.linspace(0, 1, 33), [1, 32], [1e-6, 1 - 1e-6])
-_ZOOM = np.linspace(-1, 1, 17)
+_ZOOM = np.linspace(-1, 1, 41)
 
 
 @dataclass(frozen=True)
@@ -63,9 +63,10 @@ class Piecewise:
     def __call__(self, pieces: Indices, t: Array) -> Array:
         """Values on each of `pieces` at the matching row of `t`."""
         rows = self.coefficients[pieces]
-        result = np.zeros(t.shape)
-        for power in range(rows.shape[1] - 1, -1, -1):
-            result = result * t + rows[:, power, None]
+        result = rows[:, -1:] + 0 * t
+        for power in range(rows.shape[1] - 2, -1, -1):
+            result *= t
+            result += rows[:, power, None]
         return result
 
     def at(self, piece: int, t: float) -> float:
@@ -111,8 +112,7 @@ class Piecewise:
     @cached_property
     def scale(self) -> float:
         """About the greatest magnitude, which is what rounding is measured against."""
-        powers = _SAMPLES[:, None] ** np.arange(self.coefficients.shape[1])
-        return float(np.abs(self.coefficients @ powers.T).max())
+        return float(np.abs(self.coefficients @ _powers(self.coefficients.shape[1])).max())
 
     def sign_changes(self) -> tuple[Indices, Array]:
         """The piece and t at which the sign changes, through zero or at a jump."""
@@ -128,6 +128,11 @@ class Piecewise:
             same = self(pieces, middle[:, None])[:, 0] * values[before] > 0
             low, high = np.where(same, middle, low), np.where(same, high, middle)
         return pieces, high
+
+
+@cache
+def _powers(count: int) -> Array:
+    return _SAMPLES ** np.arange(count)[:, None]
 
 
 def _roots(coefficients: Array) -> Array:
@@ -155,7 +160,7 @@ def greatest(function: Callable[[Indices, Array], Array], items: Indices) -> tup
     Stresses that combine actions are not polynomials. Every hump is bracketed, and each bracket
     is then closed in on until the value is exact to rounding.
     """
-    values = function(items, np.tile(_GRID, (len(items), 1)))
+    values = function(items, _GRID[None].repeat(len(items), axis=0))
     size = np.abs(values)
     column = (size >= size.max(axis=1, keepdims=True) * (1 - 1e-14)).argmax(axis=1)
     best_t, best = _GRID[column], values[np.arange(len(items)), column]
@@ -163,13 +168,25 @@ def greatest(function: Callable[[Indices, Array], Array], items: Indices) -> tup
     rise[:, -1] = size[:, -1] >= size[:, -2] * (1 - 1e-15)
     row, column = np.nonzero(rise[:, :-1] & ~rise[:, 1:])
     if len(row):
-        t, reach, each = _GRID[column + 1], 1 / 32, np.arange(len(row))
-        for _ in range(8):
-            tried = np.clip(t[:, None] + reach * _ZOOM, 0, 1)
-            found = function(items[row], tried)
-            pick = np.abs(found).argmax(axis=1)
-            t, value, reach = tried[each, pick], found[each, pick], reach / 8
+        t, value = _close_in(function, items[row], _GRID[column + 1])
         order = np.argsort(np.abs(value))  # the greatest of an item's humps is written last
         order = order[np.abs(value[order]) > np.abs(best[row[order]]) * (1 + 1e-14)]
         best_t[row[order]], best[row[order]] = t[order], value[order]
     return best_t, best
+
+
+def _close_in(
+    function: Callable[[Indices, Array], Array], items: Indices, t: Array
+) -> tuple[Array, Array]:
+    """Zooms in on the hump near each t, and then takes the top of a parabola through it."""
+    each, reach = np.arange(len(items)), 1 / 32
+    for _ in range(2):
+        tried = np.clip(t, reach, 1 - reach)[:, None] + reach * _ZOOM
+        size = np.abs(function(items, tried))
+        pick = np.clip(size.argmax(axis=1), 1, len(_ZOOM) - 2)
+        t, reach = tried[each, pick], reach * (_ZOOM[1] - _ZOOM[0])
+    before, middle, after = (size[each, pick + side] for side in (-1, 0, 1))
+    bend = 2 * middle - before - after
+    shift = np.clip((after - before) / (2 * np.where(bend > 0, bend, np.inf)), -1, 1)
+    t = np.clip(t + reach * shift, 0, 1)
+    return t, function(items, t[:, None])[:, 0]

@@ -46,8 +46,10 @@ class Rod:
     @cached_property
     def force(self) -> Piecewise:
         spans, loading = self.spans, self.loading
+        if not self.is_active:
+            return self.layout.zero
         force = spans.integrate(-loading.spread, -loading.point)
-        if not spans.count or not self.is_active:
+        if not spans.count:
             return force
         force = spans.shift(
             force, 0.0, np.zeros(self.redundants), loading.point[-1] - force.ends[-1]
@@ -108,7 +110,7 @@ class Rod:
 
     @cached_property
     def bimoment(self) -> Piecewise:
-        return Piecewise.steps(np.zeros(self.layout.count))
+        return self.layout.zero
 
     @cached_property
     def warping_torque(self) -> Piecewise:
@@ -116,7 +118,7 @@ class Rod:
 
     @cached_property
     def st_venant_torque(self) -> Piecewise:
-        return self.force + -self.warping_torque
+        return self.force + -self.warping_torque if self.warping_torque else self.force
 
     @cached_property
     def reactions(self) -> Array:

@@ -12,9 +12,7 @@ from ..formula import BrokenRule, check_sign
 from ..quantities import METRE, in_si
 from ..round import RATIO
 from ..sections import round_section
-from .limits import NO_LIMITS, Demand, Limits, demands
 from .model import Member
-from .snapshot import snapshot
 from .solution import Solution
 
 _NO_STRESS = "the loads do not stress the member, so no factor reaches a limit"
@@ -32,32 +30,11 @@ class Rated(Protocol):
 R = TypeVar("R", bound=Rated)
 
 
-def capacity(solution: Solution, limits: Limits = NO_LIMITS) -> tuple[float, Demand]:
-    """The factor on all loads at which the first limit is reached, and that limit.
-
-    >>> from torsion_xl import Load, Member, Segment, Solution, Support, round_section
-    >>> shaft = Segment(0, 900, round_section(50), allowable_shear=60)
-    >>> solved = Solution(Member([shaft], [Load("torque", 900, 1e6)], [Support(0)]))
-    >>> round(capacity(solved)[0], 3)
-    1.473
-    """
-    return greatest_factor(solution.member, lambda scale: _in_every_case(solution, limits, scale))
-
-
-def _in_every_case(solution: Solution, limits: Limits, scale: float = 1.0) -> list[Demand]:
-    """Unless it has factors of its own, each load case alone as well as all together."""
-    names = solution.cases.names if solution.factors is None else []
-    alone = [solution.under({name: 1.0}, scale) for name in names if len(names) > 1]
-    whole = solution if scale == 1 else solution.under(solution.factors, scale)
-    return [demand for each in (whole, *alone) for demand in demands(each, limits)]
-
-
 def greatest_factor(member: Member, checks_at: Callable[[float], Sequence[R]]) -> tuple[float, R]:
+    """The factor on all loads at which the first limit is reached, and that check."""
+
     def worst(factor: float) -> R:
-        found = checks_at(factor)
-        if not found:
-            raise InputError("no limit applies; give an Allowable shear, stress or twist")
-        return max(found, key=lambda check: check.utilisation)
+        return max(checks_at(factor), key=lambda check: check.utilisation)
 
     if not any(support.settlement or support.twist for support in member.supports):
         first = worst(1.0)
@@ -128,34 +105,13 @@ def with_diameters(member: Member, unsized: Unsized, diameters: Mapping[int, flo
     return replace(member, segments=segments)
 
 
-def least_diameters(
-    member: Member, blanks: Unsized, limits: Limits = NO_LIMITS
-) -> dict[int, float]:
-    """The least diameter of each segment in `blanks`, by its index.
-
-    Where statics fixes the actions, each is sized for its own stress, and the thinnest are then
-    raised together to meet the limits on movement. Otherwise they all get one diameter.
-
-    >>> from torsion_xl import Load, Member, Segment, Support
-    >>> unsized = Segment(0, 900, allowable_shear=60)
-    >>> shaft = Member([unsized], [Load("torque", 900, 1e6)], [Support(0)])
-    >>> round(least_diameters(shaft, {0: UnsizedSegment()})[0], 2)
-    43.95
-    """
-    if not blanks or not set(blanks) <= set(range(len(member.segments))):
-        raise InputError("give the segments to be sized by their positions, from 0")
-    return Sizing(
-        snapshot(member), blanks, lambda trial: _in_every_case(Solution(trial), limits)
-    ).diameters()
-
-
 class Sizing:
     def __init__(
         self,
         member: Member,
         unsized: Unsized,
         checks_of: Callable[[Member], Sequence[Rated]],
-        solve: Callable[[Member], Solution] = Solution,
+        solve: Callable[[Member], Solution],
     ) -> None:
         self.member, self.unsized, self._checks_of, self._solve = member, unsized, checks_of, solve
         self.length = max(s.end for s in member.segments) - min(s.start for s in member.segments)

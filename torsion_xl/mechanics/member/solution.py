@@ -52,20 +52,27 @@ class Solution:
         self.layout = Layout(self.member)
         check_supports(self.layout)
         self.cases = Cases(self.layout)
-        self._solve(factors, 1.0)
+        self._solve(factors, 1.0, 1.0)
 
-    def under(self, factors: Mapping[str, float] | None, scale: float = 1.0) -> "Solution":
-        """The same member with a factor on each load case, and `scale` on every load."""
+    def under(
+        self, factors: Mapping[str, float] | None, scale: float = 1.0, on_torque: float = 1.0
+    ) -> "Solution":
+        """The same member with a factor on each load case, and `scale` on every load.
+
+        `on_torque` is a further factor on the loads that twist it, with all the forces they bring.
+        """
         other = copy(self)
-        other._solve(factors, scale)
+        other._solve(factors, scale, on_torque)
         return other
 
-    def _solve(self, factors: Mapping[str, float] | None, scale: float) -> None:
+    def _solve(self, factors: Mapping[str, float] | None, scale: float, on_torque: float) -> None:
         layout = self.layout
-        self.factors, self._combined = factors, self.cases.combined(factors, scale)
+        self.factors, self.scale = factors, scale
+        self.load_factors = factors, scale, on_torque  # as `under` takes them
+        self._combined = self.cases.combined(factors, scale, on_torque)
         loading, strain = self._combined.loading, self._combined.strain
         check_joints(layout, loading)
-        no_strain = Piecewise.steps(np.zeros(layout.count))
+        no_strain = layout.zero
         self.rods = {
             "torque": Rod(layout, "torque", loading["torque"], no_strain),
             "axial": Rod(layout, "axial", loading["axial"], _shared_strain(layout, strain)),
@@ -81,6 +88,7 @@ class Solution:
             self.actions.add("axial")
         layout.check_bonding(self.actions)
         self.stresses = Stresses(layout, self.rods, self.beams, strain)
+        self._fields: dict[str, Piecewise | None] = {}
         self._peaks: dict[tuple[str, int | None], Peak] = {}
         self._greatest_on: dict[tuple[str, bool, bytes], tuple[Array, Array]] = {}
 
@@ -91,6 +99,11 @@ class Solution:
 
     def field(self, what: str) -> Piecewise | None:
         """The result as a piecewise polynomial, if it is one."""
+        if what not in self._fields:
+            self._fields[what] = self._field(what)
+        return self._fields[what]
+
+    def _field(self, what: str) -> Piecewise | None:
         if what not in RESULTS:
             raise InputError(f"'{what}' is not a result; use one of {', '.join(RESULTS)}")
         name, plane = what.removesuffix(" z"), "z" if what.endswith(" z") else "y"
@@ -161,18 +174,17 @@ class Solution:
         return self._by_segment(parts, *greatest(function, parts))
 
     def _by_segment(self, parts: Indices, t: Array, values: Array) -> dict[int, Peak]:
-        layout, size = self.layout, np.abs(values)
-        owners = layout.part_segment[parts]
-        most = np.zeros(len(self.member.segments))
-        np.maximum.at(most, owners, size)
-        candidates = np.flatnonzero(~(size < most[owners] * (1 - NOISE)))
-        segments, first = np.unique(owners[candidates], return_index=True)
-        best, scale = candidates[first], float(size.max())
-        x = layout.position(layout.part_piece[parts[best]], t[best, None])[:, 0]
-        columns = (column.tolist() for column in (segments, values[best], x, t[best] > 0.5))
+        layout, scale = self.layout, float(np.abs(values).max())
+        pieces = layout.part_piece[parts]
+        x = layout.nodes[pieces] + layout.lengths[pieces] * t
+        found: dict[int, tuple[float, float, float]] = {}
+        columns = layout.part_segment[parts].tolist(), values.tolist(), x.tolist(), t.tolist()
+        for index, value, at, along in zip(*columns, strict=True):
+            if index not in found or abs(value) * (1 - NOISE) > abs(found[index][0]):
+                found[index] = value, at, along
         return {
-            index: Peak(_tidy(value, scale), at, index, is_left)
-            for index, value, at, is_left in zip(*columns, strict=True)
+            index: Peak(_tidy(value, scale), at, index, along > 0.5)
+            for index, (value, at, along) in sorted(found.items())
         }
 
     def peak(self, what: str, segment: str | int | None = None) -> Peak:

@@ -56,8 +56,7 @@ class Stresses:
         layout = self.layout
         pieces = layout.part_piece[parts]
         values = field(pieces, t)
-        shared = layout.depth[pieces] > 1
-        if field and shared.any():
+        if layout.bonded and field and (shared := layout.depth[pieces] > 1).any():
             purpose = "sharing the load between bonded segments"
             pieces, t = pieces[shared], t[shared]
             whole = np.zeros(t.shape)
@@ -106,9 +105,9 @@ class Stresses:
         At the neutral axis the bonded parts have one shear strain, in proportion to ΣEQ / ΣEb.
         """
         layout, force = self.layout, self.shear(parts, t, plane)
-        for row in (
-            np.flatnonzero(layout.depth[layout.part_piece[parts]] > 1) if force.any() else ()
-        ):
+        if not layout.bonded or not force.any():
+            return force
+        for row in np.flatnonzero(layout.depth[layout.part_piece[parts]] > 1):
             bonded = layout.parts_on(int(layout.part_piece[parts[row]]))
             at = np.tile(t[row], (len(bonded), 1))
             outer, inner, modulus = (
@@ -186,10 +185,11 @@ class Stresses:
     ) -> Array:
         """By a closed form in the segments that have one, and point by point in the others."""
         found, rows = np.zeros(t.shape), is_simple[self.layout.part_segment[parts]]
+        if rows.all():
+            return simple(parts, t)
         if rows.any():
             found[rows] = simple(parts[rows], t[rows])
-        if not rows.all():
-            found[~rows] = self._greatest(stress, parts[~rows], t[~rows])
+        found[~rows] = self._greatest(stress, parts[~rows], t[~rows])
         return found
 
     def _peak_of_shear(self, parts: Indices, t: Array) -> Array:
@@ -295,6 +295,10 @@ class Stresses:
     def _at_fibres(self, parts: Indices, t: Array) -> tuple[Array, Array]:
         layout = self.layout
         direct = self._per(self.axial(parts, t), "area", parts, t, "axial stress")
+        if layout.is_round and not self.warps:  # the commonest, made quick
+            moment = np.hypot(self.moment(parts, t), self.moment(parts, t, "z"))
+            bending = moment * 2 / layout.property("torsion_modulus", parts, t)
+            return direct + bending, direct - bending
         tension, compression = np.zeros((2, 2, *t.shape))
         for index, (plane, inertia, sagging_side, other_side) in enumerate(
             (("y", "second_moment", "bottom", "top"), ("z", "second_moment_z", "far", "near"))

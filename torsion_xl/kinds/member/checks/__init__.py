@@ -1,22 +1,26 @@
 """The checks of a member. Each is one module, and one entry in CHECKS."""
 
-from .base import MemberCheck
-from .buckling import Buckling
-from .fatigue import Fatigue
-from .keys import Keys
-from .movement import Deflection, Slope, Twist
-from .stress import Stress
-from .vibration import Resonance
-from .warping import Warping
+from typing import Any
 
-CHECKS: tuple[type[MemberCheck], ...] = (
-    Stress,
-    Twist,
-    Deflection,
-    Slope,
-    Warping,
-    Buckling,
-    Fatigue,
-    Keys,
-    Resonance,
+from .base import MemberCheck
+from .buckling import BUCKLING
+from .fatigue import FATIGUE
+from .keys import KEYS
+from .movement import DEFLECTION, SLOPE, TWIST
+from .review import REVIEW
+from .stress import STRESS
+from .vibration import RESONANCE
+from .warping import WARPING
+
+CHECKS: tuple[MemberCheck[Any], ...] = (
+    STRESS,
+    REVIEW,
+    TWIST,
+    DEFLECTION,
+    SLOPE,
+    WARPING,
+    BUCKLING,
+    FATIGUE,
+    KEYS,
+    RESONANCE,
 )

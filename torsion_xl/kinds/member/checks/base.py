@@ -1,12 +1,11 @@
-"""What a check of a member reads, finds and shows."""
+"""How a check of a member is declared, and the state that it is asked to judge."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 from ....calculation.analysis import Json
-from ....calculation.check import Check, worst_of_each
+from ....calculation.check import Check, Finding
 from ....calculation.figures import Diagram, Feature, SectionFigure
 from ....calculation.tables import Table
 from ....calculation.working import Working
@@ -14,8 +13,27 @@ from ....errors import Omission
 from ....mechanics.member.model import Load, Member
 from ....tables.columns import Columns, TableSpec
 from ....tables.rows import Design
-from ..results import Case, Results
-from .strut import second_order_doubts
+from ..results import Case, Results, Side
+
+P = TypeVar("P")
+Checks = Sequence[Check]
+NamedResults = Mapping[str, tuple[float, str]]  # by a name in lower case, a value and its kind
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """A place at one position along the member. It is judged on both of its sides."""
+
+    x: float
+
+
+class State(NamedTuple, Generic[P]):
+    """One case, at one place. `side` means something only where the place is a Point."""
+
+    results: Results
+    case: Case
+    place: P
+    side: Side
 
 
 @dataclass
@@ -33,73 +51,56 @@ class ReportParts:
     covered: set[str] = field(default_factory=set)
 
 
-class MemberCheck(ABC):
-    """`run` adds to `checks`, `left_out` and `warnings`. Of each check, the worst case is kept."""
+def whole_member(results: Results) -> list[None]:
+    return [None]
 
-    labels: ClassVar[Columns] = ()
-    tables: ClassVar[tuple[TableSpec, ...]] = ()
-    columns: ClassVar[Mapping[str, Columns]] = {}  # added to the member's own tables
-    limits: ClassVar[tuple[str, ...]] = ()  # the keys of the inputs that ask for it
-    fixes_sizes: ClassVar[bool] = True
-    grows_with_load: ClassVar[bool] = True
-    grows_with_bending: ClassVar[bool] = False  # which compression magnifies
 
-    def __init__(self, results: Results) -> None:
-        self.results = results
-        self.checks: list[Check] = []
-        self.left_out: list[Omission] = []
-        self.warnings: list[str] = []
-        self.run(results)
-        if self.grows_with_bending and not results.is_trial:
-            self.left_out += second_order_doubts(results, self.checks, self.magnified)
-        self.checks = worst_of_each(self.checks)
+def each_segment(results: Results) -> range:
+    return range(len(results.member.segments))
 
-    @abstractmethod
-    def run(self, results: Results) -> None: ...
 
-    def magnified(self, check: Check, factor: float) -> float:
-        """Its utilisation, at most, if the member bends this many times as far."""
-        return check.utilisation * factor
+@dataclass(frozen=True, eq=False)
+class MemberCheck(Generic[P]):
+    """`judge` says what it finds in one state. `worst.py` runs it over all of them.
 
-    def as_json(self) -> Json:
-        return {}
+    `conclude` is given the worst check of each kind at each place. It returns the checks to keep,
+    with any findings that belong to no one state, such as a limit that nothing used.
+    """
 
-    def named_results(self) -> Mapping[str, tuple[float, str]]:
-        """For DESIGN_RESULT: by a name in lower case, a value and its kind of quantity."""
-        return {}
+    judge: Callable[[State[P]], Iterable[Finding]]
+    places: Callable[[Results], Sequence[P]]
+    use: Literal["strength", "service", "any"]  # of the combinations that it is checked under
+    conclude: Callable[[Results, Checks], Iterable[Finding]] = lambda results, checks: checks
 
-    def show(self, parts: ReportParts) -> None:  # noqa: B027 (most checks add nothing)
-        """Called after the working of the checks has been written."""
+    # What it reads.
+    labels: Columns = ()
+    tables: tuple[TableSpec, ...] = ()
+    columns: Mapping[str, Columns] = field(default_factory=dict)  # added to the member's tables
+    limits: tuple[str, ...] = ()  # the keys of the inputs that ask for it
+    added_loads: Callable[[Design, Member], list[Load]] = lambda design, member: []
+    needs_no_load: Callable[[Design], bool] = lambda design: False
 
-    @classmethod
-    def added_loads(cls, design: Design, member: Member) -> list[Load]:
-        return []
+    # The searches that it takes part in.
+    fixes_sizes: bool = True
+    grows_with_load: bool = True
 
-    @classmethod
-    def needs_no_load(cls, design: Design) -> bool:
-        return False
+    # What it gives out. Each of these is given all the checks of the member.
+    as_json: Callable[[Results, Checks], Json] = lambda results, checks: {}
+    named_results: Callable[[Results, Checks], NamedResults] = lambda results, checks: {}
+    show: Callable[[Results, Checks, ReportParts], None] = lambda results, checks, parts: None
 
-    @classmethod
-    def typed_limit(cls, design: Design) -> tuple[str, str] | None:
-        """The place and the title of the first."""
-        for rows in (design.labels, *design.tables.values()):
-            for key in (key for key in cls.limits if key in rows.columns):
-                for row in (
-                    row for row in range(len(rows)) if rows.has(row, key) or rows.text(row, key)
-                ):
+
+def first_typed(design: Design, keys: Sequence[str]) -> tuple[str, str] | None:
+    """The cell and the title of the first of these inputs that was typed."""
+    for rows in (design.labels, *design.tables.values()):
+        for key in (key for key in keys if key in rows.columns):
+            for row in range(len(rows)):
+                if rows.has(row, key) or rows.text(row, key):
                     return rows.place(row, key), rows.columns[key].title
-        return None
+    return None
 
-    @classmethod
-    def has_limit(cls, design: Design) -> bool:
-        return cls.typed_limit(design) is not None
 
-    def unused_limit(self, reason: str) -> None:
-        if typed := self.typed_limit(self.results.design):
-            self.left_out.append(Omission(typed[0], f"{typed[1]} was not used, since {reason}"))
-
-    def cases(self, use: str) -> list[Case]:
-        found = self.results.under(use)
-        if not found:
-            self.unused_limit(f"no combination is for {use}; add one, or clear Use")
-        return found
+def unused(results: Results, keys: Sequence[str], reason: str) -> Iterator[Omission]:
+    """Withholds the PASS if one of these inputs was typed."""
+    if typed := first_typed(results.design, keys):
+        yield Omission(typed[0], f"{typed[1]} was not used, since {reason}")

@@ -2,22 +2,25 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import isnan, nan
+from math import isnan
 
 from ....calculation.analysis import Json, or_null
-from ....calculation.check import Check, Role
-from ....errors import Omission
+from ....calculation.check import Caution, Check, Finding, Role
+from ....errors import Omission, TorsionError
 from ....mechanics.fatigue import CRITERIA, FINISHES
+from ....mechanics.formula import BrokenRule
 from ....mechanics.terms import Value
 from ....tables.columns import Column
 from ...common.columns import RATIO, STRESS
-from ...common.validity import positive_label
-from ..results import Results
+from ..results import Results, Side
 from ..working.terms import terms_of
 from . import notches
-from .base import MemberCheck, ReportParts
+from .base import Checks, MemberCheck, NamedResults, State, first_typed, unused
+from .fatigue_method import FatigueResult, ShaftFatigue, fatigue_of, worst_sections
 from .fatigue_report import show_fatigue
-from .fatigue_sections import Method, Spot
+from .fatigue_working import fatigue_steps
+from .notches import Notch
+from .strut import second_order_doubt
 
 _LABELS = (
     Column(
@@ -36,157 +39,164 @@ _LABELS = (
     Column("cycles", "Life", RATIO, "design life, cycles, life in cycles"),
 )
 _ENDURANCE = Column("endurance_limit", "Endurance limit", STRESS, "Se, fatigue limit")
+_LIMITS = ("fatigue_safety", "cycles")
+_ONLY_FOR_FATIGUE = ("criterion", "reliability", "edition", "torque_variation", "endurance_limit")
 _NUMBERS = (
-    "kt",
-    "kts",
-    "kf",
-    "kfs",
-    "endurance_limit",
-    "alternating_stress",
-    "mean_stress",
-    "fatigue_safety",
-    "yield_safety",
-    "life",
+    *("kt", "kts", "kf", "kfs", "endurance_limit", "alternating_stress", "mean_stress"),
+    *("fatigue_safety", "yield_safety", "life"),
 )
 
 
-class Fatigue(MemberCheck):
-    labels = _LABELS
-    tables = (notches.TABLE,)
-    columns = {"segments": (_ENDURANCE,)}  # noqa: RUF012
-    limits = ("fatigue_safety", "cycles")
-    grows_with_bending = True
+def _first_input(results: Results) -> str | None:
+    """The cell of the first input that asks for fatigue, if there is one."""
+    typed = first_typed(results.design, (*_LIMITS, *_ONLY_FOR_FATIGUE))
+    listed = results.design.tables["notches"]
+    return typed[0] if typed else listed.place(0) if len(listed) else None
 
-    def run(self, results: Results) -> None:
-        self.spots: list[Spot] = []  # each in its worst case
-        labels, rows = results.labels, results.design.tables["notches"]
-        self.safety = positive_label(
-            labels, "fatigue_safety", 1.0 if labels.has(0, "cycles") else nan
+
+def _places(results: Results) -> list[Notch | int]:
+    """The notches, and then the segments whose strengths are known."""
+    if _first_input(results) is None or results.layout.bonded:
+        return []
+    return [*notches.notches_of(results), *fatigue_of(results).strengths]
+
+
+def _judge(state: State[Notch | int]) -> Iterator[Finding]:
+    results, case, place, side = state
+    method = fatigue_of(results)
+    if isinstance(place, Notch):
+        if side.segment in method.strengths and notches.weakens(results, place, side.segment):
+            yield from _at_notch(state, FatigueResult(method, case, place, side))
+        return
+    # Fatigue and yield are least at different sections.
+    for key, peaks in method.plain_peaks(case).items():
+        if peak := peaks.get(place):
+            plain = Notch(peak.x, results.member.segment_name(place), "plain")
+            found = FatigueResult(method, case, plain, Side(peak.x, place, peak.left))
+            yield from _checks(state, found, key, 1 / peak.value)
+
+
+def _at_notch(state: State[Notch | int], found: FatigueResult) -> Iterator[Finding]:
+    try:
+        values = found.safeties
+    except TorsionError as error:
+        results, notch = state.results, found.notch
+        rows, row = results.segment_rows, state.side.segment
+        if notch.row is not None:
+            rows, row = results.design.tables["notches"], notch.row
+        reason = error.explain({}) if isinstance(error, BrokenRule) else str(error)
+        yield rows.omission(row, "", f"fatigue was not checked at {notch.name}: {reason}")
+        return
+    for key in ("fatigue_safety", "yield_safety"):
+        if not isnan(values[key]):
+            yield from _checks(state, found, key, values[key])
+
+
+def _checks(
+    state: State[Notch | int], found: FatigueResult, key: str, safety: float
+) -> Iterator[Finding]:
+    results, notch, required = state.results, found.notch, found.method.required_safety
+    limit = 1.0 if isnan(required) else required
+
+    def working() -> tuple[Value, Value]:
+        typed = terms_of(results).givens.label("fatigue_safety")
+        steps = results.once(found, partial(fatigue_steps, found))
+        return steps[key], limit if typed is None else typed
+
+    check = Check(
+        key.replace("_", " ").capitalize(),
+        safety,
+        limit,
+        kind="ratio",
+        key=key.replace("_", " "),
+        place=results.place(found.side.segment) if notch.kind == "plain" else f"at {notch.name}",
+        case=state.case.name,
+        x=notch.x,
+        segment=found.side.segment,
+        role=Role.IMPLIED if isnan(required) else Role.ASKED,
+        is_minimum=True,
+        working=working,
+        detail=found,
+    )
+    yield check
+    yield from second_order_doubt(state, check)
+
+
+def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
+    yield from checks
+    asked = _first_input(results)
+    if asked is None:
+        return
+    if not first_typed(results.design, _LIMITS):
+        yield Omission(asked, "fatigue has no limit to pass; give a Fatigue safety, such as 1.5")
+    if results.layout.bonded:
+        yield Omission(
+            "",
+            "fatigue is not worked out for bonded segments; check each part on a sheet of its own",
         )
-        if isnan(self.safety):
-            asked = [
-                labels.place(0, c.key)
-                for c in _LABELS
-                if labels.has(0, c.key)
-                or (labels.text(0, c.key) and c.key not in ("finish", "rotating"))
-            ]
-            asked += [rows.place(0)] if len(rows) else []
-            asked += [
-                results.segment_rows.place(i, "endurance_limit")
-                for i in range(len(results.segment_rows))
-                if results.segment_rows.has(i, "endurance_limit")
-            ]
-            if not asked or results.is_trial:
-                return
-            self.left_out.append(
-                Omission(
-                    asked[0], "fatigue has no limit to pass; give a Fatigue safety, such as 1.5"
-                )
-            )
-        if results.layout.bonded:
-            self.left_out.append(
-                Omission(
-                    "",
-                    "fatigue is not worked out for bonded segments; check each part on a sheet of "
-                    "its own",
-                )
-            )
-            return
-        self.method = method = Method(results)
-        listed = notches.read_notches(results)
-        self.left_out += [*method.left_out, *notches.unlisted_steps(results, listed)]
-        cases = self.cases("strength")
-        for each_case in zip(*(method.spots(case, listed) for case in cases), strict=True):
-            self._add([spot for spot in each_case if spot])
-        self.left_out += method.unknown_factors
-        self.warnings += self._cautions() if not results.is_trial else []
-        if not self.checks and not self.left_out:
-            self.unused_limit("nothing stresses the shaft; add its loads, or clear it")
+        return
+    method = fatigue_of(results)
+    yield from method.left_out
+    yield from notches.unlisted_steps(results)
+    yield from _cautions(method)
+    if not checks and not method.left_out:
+        yield from unused(
+            results, _LIMITS, "nothing stresses the shaft; add its loads, or clear it"
+        )
 
-    def _add(self, spots: list[Spot]) -> None:
-        for what, title in (("fatigue", "Fatigue safety"), ("yield", "Yield safety")):
-            key = f"{what}_safety"
-            known = [spot for spot in spots if not isnan(spot.values[key])]
-            if known:
-                spot = min(known, key=lambda each: each.values[key])
-                self.spots += [spot] * (what == "fatigue")
-                limit, role = (
-                    (1.0, Role.IMPLIED) if isnan(self.safety) else (self.safety, Role.ASKED)
-                )
-                place = (
-                    self.results.place(spot.notch.segment)
-                    if spot.notch.kind == "plain"
-                    else f"at {spot.notch.name}"
-                )
-                self.checks.append(
-                    Check(
-                        title,
-                        spot.values[key],
-                        limit,
-                        "ratio",
-                        f"{what} safety",
-                        place,
-                        spot.case.name,
-                        spot.notch.x,
-                        spot.notch.segment,
-                        role,
-                        True,
-                        partial(self._working, spot, key, limit),
-                    )
-                )
 
-    def _working(self, spot: Spot, key: str, limit: float) -> tuple[Value, Value]:
-        typed = terms_of(self.results).givens.label("fatigue_safety")
-        return self.method.steps(spot)[key], limit if typed is None else typed
-
-    def _cautions(self) -> Iterator[str]:
-        method, results = self.method, self.results
-        if not method.is_rotating:
-            yield (
-                "the shaft is not rotating, so its bending is taken as steady; only Torque "
-                "variation makes its stress alternate"
-            )
-        signs = {
-            case.solution.peak("torque").value > 0
-            for case in results.under("strength")
-            if "torque" in case.solution.actions
-        }
-        if len(signs) > 1 and not method.variation:
-            yield (
+def _cautions(method: ShaftFatigue) -> Iterator[Caution]:
+    if not method.is_rotating:
+        yield Caution(
+            "",
+            "the shaft is not rotating, so its bending is taken as steady; only Torque variation "
+            "makes its stress alternate",
+        )
+    twisted = [c for c in method.results.under("strength") if "torque" in c.solution.actions]
+    if len(twisted) > 1 and not any(case.swing for case in twisted):
+        senses = {case.solution.peak("torque").value > 0 for case in twisted}
+        if len(senses) > 1:
+            yield Caution(
+                "",
                 "the torque turns round between the cases, and each is taken as steady; if that "
-                "happens often, give a Torque variation"
+                "happens often, give a Torque variation",
             )
 
-    def as_json(self) -> Json:
-        def listed(is_plain: bool) -> list[Json]:
-            return [
-                {
-                    "name": s.notch.name,
-                    "x": s.notch.x,
-                    "case": s.case.name or None,
-                    **{key: or_null(s.values[key]) for key in _NUMBERS},
-                }
-                for s in self.spots
-                if (s.notch.kind == "plain") == is_plain
-            ]
 
-        return {"notches": listed(False), "plain_sections": listed(True)}
+def _as_json(results: Results, checks: Checks) -> Json:
+    found: dict[str, list[Json]] = {"notches": [], "plain_sections": []}
+    for section, values in worst_sections(checks):
+        notch = section.notch
+        found["plain_sections" if notch.kind == "plain" else "notches"].append(
+            {"name": notch.name, "x": notch.x, "case": section.case.name or None}
+            | {key: or_null(values[key]) for key in _NUMBERS}
+        )
+    return dict(found)
 
-    def named_results(self) -> dict[str, tuple[float, str]]:
-        found = {
-            f"{key.replace('_', ' ')} of {spot.notch.name.casefold()}": (
-                spot.values[key],
-                "stress" if key.endswith(("stress", "limit")) else "ratio",
-            )
-            for spot in reversed(self.spots)
-            for key in _NUMBERS
-            if not isnan(spot.values[key])
-        }
-        return found | {
-            check.key: (check.demand, "ratio")
-            for check in sorted(self.checks, key=lambda check: -check.demand)
-        }
 
-    def show(self, parts: ReportParts) -> None:
-        if self.spots:
-            show_fatigue(parts, self.method, self.spots, self.safety)
+def _named_results(results: Results, checks: Checks) -> NamedResults:
+    """Of several sections with one name, those of the least safe."""
+    found = {}
+    for section, values in sorted(worst_sections(checks), key=lambda s: -s[1]["fatigue_safety"]):
+        for key in (key for key in _NUMBERS if not isnan(values[key])):
+            kind = "stress" if key.endswith(("stress", "limit")) else "ratio"
+            found[f"{key.replace('_', ' ')} of {section.notch.name.casefold()}"] = values[key], kind
+    for key in ("fatigue safety", "yield safety"):
+        if factors := [check.demand for check in checks if check.key == key]:
+            found[key] = min(factors), "ratio"
+    return found
+
+
+FATIGUE = MemberCheck(
+    _judge,
+    _places,
+    "strength",
+    _conclude,
+    labels=_LABELS,
+    tables=(notches.TABLE,),
+    columns={"segments": (_ENDURANCE,)},
+    limits=_LIMITS,
+    as_json=_as_json,
+    named_results=_named_results,
+    show=show_fatigue,
+)

@@ -1,6 +1,6 @@
 """What a report shows of fatigue: a table, the safety along the shaft, and a Goodman diagram."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import isnan
 
 import numpy as np
@@ -9,17 +9,26 @@ from ....calculation.figures import Curve, Diagram, Feature
 from ....calculation.tables import NOTHING, Amount, Cell, Position, Table, amount, heads
 from ....mechanics import fatigue
 from ....mechanics.terms import value_of
-from .base import ReportParts
-from .fatigue_sections import Method, Spot
+from ..results import Results
+from .base import Checks, ReportParts
+from .fatigue_method import FatigueResult, ShaftFatigue, worst_sections
 
 _DRAWN_AS = {"shoulder": "fillet", "sled runner": "keyseat", "ring groove": "groove"}
 
 
-def show_fatigue(parts: ReportParts, method: Method, spots: Sequence[Spot], safety: float) -> None:
-    labels, rows = method.labels, method.results.design.tables["notches"]
+Sections = Sequence[tuple[FatigueResult, Mapping[str, float]]]
+
+
+def show_fatigue(results: Results, checks: Checks, parts: ReportParts) -> None:
+    sections = worst_sections(checks)
+    if not sections:
+        return
+    method, labels, rows = sections[0][0].method, results.labels, results.design.tables["notches"]
+    safety = next(c.limit for c in checks if c.key == "fatigue safety")
+    spots = [found for found, _ in sections]
     criterion = fatigue.CRITERIA[int(method.criterion)][0]
     parts.covered |= {"fatigue", "notches"}
-    parts.tables.append(_table(method, spots))
+    parts.tables.append(_table(method, sections))
     parts.along.append(_along(method, spots, safety))
     parts.charts.append(_goodman(method, spots, criterion))
     bending = (
@@ -31,7 +40,7 @@ def show_fatigue(parts: ReportParts, method: Method, spots: Sequence[Spot], safe
         f"Fatigue follows Shigley's {labels.number(0, 'edition', 11):g}th edition and the "
         f"{criterion} criterion, at room temperature and "
         f"{100 * labels.number(0, 'reliability', 0.5):g} % reliability. {bending}. Axial force is "
-        "steady, and Torque variation acts on the torque alone.",
+        "steady. Torque variation acts on the torque, and on the forces that come with it.",
         "Kf applies to the mean stress too, and is Kt where the notch sensitivity is not known. "
         "The fits for Kt run low at very sharp notches, by up to a fifth.",
     ]
@@ -41,36 +50,22 @@ def show_fatigue(parts: ReportParts, method: Method, spots: Sequence[Spot], safe
     )
     for notch in (spot.notch for spot in spots):
         if (row := notch.row) is not None:
-            size = next(
-                (
-                    rows.number(row, key)
-                    for key in ("hole", "depth", "radius")
-                    if rows.has(row, key)
-                ),
-                np.nan,
-            )
-            parts.features.append(
-                Feature(_DRAWN_AS.get(notch.kind, notch.kind), notch.x, f"N{row + 1}", size)
-            )
+            sizes = [
+                rows.number(row, key) for key in ("hole", "depth", "radius") if rows.has(row, key)
+            ]
+            kind = _DRAWN_AS.get(notch.kind, notch.kind)
+            parts.features.append(Feature(kind, notch.x, notch.tag, sizes[0] if sizes else np.nan))
 
 
-def _tag(spot: Spot) -> str:
-    return spot.notch.name[:14] if spot.notch.row is None else f"N{spot.notch.row + 1}"
-
-
-def _table(method: Method, spots: Sequence[Spot]) -> Table:
+def _table(method: ShaftFatigue, sections: Sections) -> Table:
     unit, lines = method.results.display.unit, []
-    for spot in spots:
-        notch, values = spot.notch, spot.values
+    for found, values in sections:
+        notch = found.notch
         is_plain = notch.kind == "plain"
-        line: list[Cell] = [
-            f"Plain, {notch.name}"
-            if is_plain
-            else f"Keyseat, {notch.name}"
-            if notch.row is None
-            else f"{_tag(spot)}  {notch.name}",
-            Position(notch.x, unit("length")),
-        ]
+        name = f"{notch.tag}  {notch.name}"
+        if notch.row is None:
+            name = f"{'Plain' if is_plain else 'Keyseat'}, {notch.name}"
+        line: list[Cell] = [name, Position(notch.x, unit("length"))]
         line += [
             NOTHING if is_plain or isnan(values[key]) else Position(round(values[key], 2))
             for key in ("kt", "kts", "kf", "kfs")
@@ -105,32 +100,23 @@ def _table(method: Method, spots: Sequence[Spot]) -> Table:
     )
 
 
-def _along(method: Method, spots: Sequence[Spot], safety: float) -> Diagram:
-    results, layout, unit = (
-        method.results,
-        method.results.layout,
-        method.results.display.unit("length"),
-    )
+def _along(method: ShaftFatigue, spots: Sequence[FatigueResult], safety: float) -> Diagram:
+    results, layout = method.results, method.results.layout
+    unit = results.display.unit("length")
     x, pieces = results.cases[0].solution.stations(121)
+    is_known = np.isin(layout.part_segment[pieces], list(method.strengths))
+    x, pieces = x[is_known], pieces[is_known]
     t = ((x - layout.nodes[pieces]) / layout.lengths[pieces])[:, None]
-    damage = np.max(
-        [
-            method.damage_on_parts(case)(layout.first_part[pieces], t)[:, 0]
-            for case in results.under("strength")
-        ],
-        axis=0,
-    )
-    top = float(
-        np.ceil(
-            3 * max(min(spot.values["fatigue_safety"] for spot in spots), np.nan_to_num(safety), 1)
-        )
-    )
+    each = [method.plain_damage(case, pieces, t) for case in results.under("strength")]
+    damage = np.max(each, axis=0)[:, 0]
+    least = min(spot.values["fatigue_safety"] for spot in spots)
+    top = float(np.ceil(3 * max(least, safety, 1)))
     marks = [
-        (spot.notch.x / unit.factor, spot.values["fatigue_safety"], _tag(spot))
+        (spot.notch.x / unit.factor, spot.values["fatigue_safety"], spot.notch.tag)
         for spot in spots
         if spot.notch.kind != "plain" and spot.values["fatigue_safety"] <= top
     ]
-    limit = None if isnan(safety) else np.full(len(x), safety)
+    limit = np.full(len(x), safety)
     return Diagram(
         f"Fatigue safety of the plain shaft and the notches (cut off at {top:g})",
         f"x [{unit.text}]",
@@ -143,11 +129,11 @@ def _along(method: Method, spots: Sequence[Spot], safety: float) -> Diagram:
     )
 
 
-def _goodman(method: Method, spots: Sequence[Spot], criterion: str) -> Diagram:
+def _goodman(method: ShaftFatigue, spots: Sequence[FatigueResult], criterion: str) -> Diagram:
     """The lines are those of the worst section. Other sections are scaled to keep their safety."""
     worst = min(spots, key=lambda spot: spot.values["fatigue_safety"])
     unit, endurance = method.results.display.unit("stress"), worst.values["strength"]
-    ultimate, strength = map(value_of, method.strengths[worst.notch.segment][:2])
+    ultimate, strength = map(value_of, method.strengths[worst.side.segment][:2])
     angle = np.linspace(0, np.pi / 2, 40)
     damage = fatigue.fatigue_damage(
         method.criterion,
@@ -159,7 +145,7 @@ def _goodman(method: Method, spots: Sequence[Spot], criterion: str) -> Diagram:
     )
     marks = []
     for spot in [spot for spot in spots if spot.notch.kind != "plain" or spot is worst]:
-        own = method.strengths[spot.notch.segment]
+        own = method.strengths[spot.side.segment]
         scale = (
             ultimate / value_of(own.ultimate)
             if method.criterion < 1.5
@@ -172,7 +158,7 @@ def _goodman(method: Method, spots: Sequence[Spot], criterion: str) -> Diagram:
                 * endurance
                 / spot.values["strength"]
                 / unit.factor,
-                _tag(spot),
+                spot.notch.tag,
             )
         )
     first_yield = Curve(
@@ -181,7 +167,7 @@ def _goodman(method: Method, spots: Sequence[Spot], criterion: str) -> Diagram:
         np.array([min(1.3 * endurance, strength), 0]) / unit.factor,
     )
     return Diagram(
-        f"Alternating stress [{unit.text}], scaled to the strengths at {_tag(worst)}",
+        f"Alternating stress [{unit.text}], scaled to the strengths at {worst.notch.tag}",
         f"mean stress [{unit.text}]",
         ultimate * np.sin(angle) / damage / unit.factor,
         endurance * np.cos(angle) / damage / unit.factor,

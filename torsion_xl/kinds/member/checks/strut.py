@@ -1,18 +1,19 @@
 """A member in compression: where it buckles, and how much further it bends before that."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from math import hypot, isnan
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ....calculation.check import Check
-from ....errors import ImpossibleError, Omission
+from ....calculation.check import Check, Doubt
+from ....errors import ImpossibleError
 from ....mechanics.member.model import Segment, Support
 from ....mechanics.member.modes import Mode, buckling_modes, planes_of
 from ....units.formatting import PASS_LIMIT, significant
 from ...common.materials import estimated_moduli
 from ..results import Case, Results
+from .base import State
 
 
 class Strut(NamedTuple):
@@ -22,15 +23,16 @@ class Strut(NamedTuple):
 
 def strut_of(results: Results, case: Case) -> Strut | None:
     """None where nothing is in compression."""
-    solution = case.solution
-    if "axial" not in solution.actions or solution.extremes("axial")[1] >= 0:
-        return None
     return results.once(("strut", case), partial(_solved, results, case))
 
 
-def _solved(results: Results, case: Case) -> Strut:
+def _solved(results: Results, case: Case) -> Strut | None:
     solution, member = case.solution, results.member
-    estimated = ["E or a Material"] * any(isnan(s.youngs_modulus) for s in member.segments)
+    if "axial" not in solution.actions or solution.extremes("axial")[1] >= 0:
+        return None
+    estimated = []
+    if any(isnan(s.youngs_modulus) for s in member.segments):
+        estimated.append("E or a Material")
     member = replace(member, segments=list(map(_for_buckling, member.segments)))
     try:
         modes = buckling_modes(solution, member)
@@ -71,20 +73,21 @@ def _magnification(results: Results, case: Case) -> float:
     return 1.0
 
 
-def second_order_doubts(
-    results: Results, checks: Iterable[Check], magnified: Callable[[Check, float], float]
-) -> Iterator[Omission]:
-    """The worst of the checks that pass only because first-order theory leaves this bending out."""
-    passing = [check for check in checks if check.utilisation <= PASS_LIMIT]
-    cases = {check.case for check in passing}
-    factors = {name: _magnification(results, results.case(name)) for name in cases}
-    worst: tuple[float, Check | None] = (PASS_LIMIT, None)
-    for check in passing:
-        if (factor := factors[check.case]) > 1:
-            worst = max(worst, (magnified(check, factor), check), key=lambda pair: pair[0])
-    if worst[1]:
-        yield Omission(
-            worst[1].title + (f", under {worst[1].case}" if worst[1].case else ""),
-            "the compression bends it further, to a utilisation of about "
-            f"{significant(worst[0], 3)}; stiffen it",
+def second_order_doubt(
+    state: State[Any], check: Check, magnified: Callable[[float], float] | None = None
+) -> Iterator[Doubt]:
+    """Doubts a check that passes only because first-order theory leaves this bending out."""
+    is_axial = "axial" in state.case.solution.actions
+    if state.results.is_trial or not is_axial or not check.utilisation <= PASS_LIMIT:
+        return
+    if (factor := _magnification(state.results, state.case)) > 1:
+        ratio = magnified(factor) if magnified else check.utilisation * factor
+        yield Doubt(
+            f"second-order {check.key}",
+            ratio,
+            lambda: (
+                "the compression bends it further, to a utilisation of about "
+                f"{significant(ratio, 3)}; stiffen it"
+            ),
+            check.title + (f", under {check.case}" if check.case else ""),
         )

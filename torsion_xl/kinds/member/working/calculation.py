@@ -1,12 +1,12 @@
 """The Calculation of a shaft, a beam or a bar."""
 
 from itertools import product
-from math import isnan
-from typing import TYPE_CHECKING, Any
+from math import isclose, isnan
+from typing import Any
 
 import numpy as np
 
-from ....calculation.check import Check
+from ....calculation.check import Check, Role
 from ....calculation.figures import Diagrams, SectionFigure
 from ....calculation.givens import tagged
 from ....calculation.model import Calculation
@@ -17,9 +17,11 @@ from ....mechanics.formula import step
 from ....mechanics.member.layout import STIFFNESS
 from ....mechanics.member.loading import ACTIONS
 from ....mechanics.member.result_kinds import RESULTS
-from ....mechanics.terms import Solved, Term, Value
+from ....mechanics.terms import Solved, Term, Value, value_of
 from ....tables.rows import Rows
 from ...common.section_working import ELASTIC, not_covered, torsion_assumptions
+from ..checked import CheckedMember
+from ..checks import CHECKS
 from ..checks.base import ReportParts
 from ..columns import LOAD_TYPES
 from ..inputs import is_power
@@ -27,9 +29,6 @@ from .figures import diagrams, section_figure, sketch
 from .movement import Movement, compatibility, has_joints
 from .statics import MOST_TERMS, statics_of
 from .tables import balance_table, result_tables
-
-if TYPE_CHECKING:
-    from ..analysis import CheckedMember
 
 _SIGNS = {
     "torque": "Torques and twist follow the right-hand rule about +x. Internal torque is "
@@ -44,12 +43,12 @@ _SIGNS = {
 _STIFFNESS_NAMES = {"torque": "GJ", "axial": "EA", "y": "EI", "z": "EI"}
 
 
-def member_calculation(checked: "CheckedMember", all_rows: bool = False) -> Calculation:
+def member_calculation(checked: CheckedMember, all_rows: bool = False) -> Calculation:
     return _Builder(checked).calculation(all_rows)
 
 
 class _Builder:
-    def __init__(self, checked: "CheckedMember") -> None:
+    def __init__(self, checked: CheckedMember) -> None:
         self.checked, self.results, self.case = checked, checked.results, checked.case
         self.solution, self.display = checked.solution, checked.display
         self.statics = statics_of(self.results, self.case)
@@ -68,8 +67,8 @@ class _Builder:
         if "axial" in self.actions and (all_rows or checked.type == "bar"):
             self.working.add("Axial movement", Movement.of(self.statics, "axial").greatest())
         parts = ReportParts(self.working)
-        for each in checked.done:
-            each.show(parts)
+        for each in CHECKS:
+            each.show(results, checks, parts)
         capacity = self._capacity(ratios)
         along = [*diagrams(results, checks), *parts.along]
         subject = (
@@ -89,7 +88,7 @@ class _Builder:
             sketches=[sketch(results, self.case, parts.features)],
             working=self.working.blocks,
             diagrams=[
-                *[Diagrams(along)] * bool(along),
+                *([Diagrams(along)] if along else []),
                 *(Diagrams([chart]) for chart in parts.charts),
                 *self._governing_section(),
             ],
@@ -185,11 +184,9 @@ class _Builder:
         factor, check = self.checked.capacity
         label = "Factor on all loads at the first limit"
         term: Value = Solved("λ", "ratio", factor, label)
-        is_linear = not any(
-            support.settlement or support.twist for support in self.results.member.supports
-        )
-        scales = all(each.grows_with_load or not each.checks for each in self.checked.done)
-        if is_linear and scales and check.counts and isinstance(ratios[0], Term):
+        is_worst = ratios and isclose(value_of(ratios[0]) * factor, 1, rel_tol=1e-9)
+        is_linear = not any(s.settlement or s.twist for s in self.results.member.supports)
+        if is_linear and is_worst and isinstance(ratios[0], Term):
             term = step("λ", "ratio", 1 / ratios[0], label)
         self.working.add("Greatest permissible load", term)
         return term, check
@@ -198,7 +195,10 @@ class _Builder:
         design, givens = self.checked.design, self.terms.givens
         kinds = {load.kind for load in self.solution.loads}
         used = [STIFFNESS[action][0] for action in self.actions]
-        used += ["alpha"] * ("temperature" in kinds) + ["unit_weight"] * ("self weight" in kinds)
+        if "temperature" in kinds:
+            used.append("alpha")
+        if "self weight" in kinds:
+            used.append("unit_weight")
         for segment, key in product(self.terms.segments, used):
             segment.material(key)  # lists what the solver alone looked up
         tables = []
@@ -271,9 +271,8 @@ class _Builder:
         return list(dict.fromkeys(found))
 
     def _not_checked(self, parts: ReportParts) -> list[str]:
-        unlimited = list(
-            dict.fromkeys(c.name for c in self.checked.findings.checks if isnan(c.limit))
-        )
+        shown = (check for check in self.checked.findings.checks if check.role is not Role.IMPLIED)
+        unlimited = list(dict.fromkeys(check.name for check in shown if isnan(check.limit)))
         found = [f"{'; '.join(unlimited)}: where no limit was given."] if unlimited else []
         if self.results.actions and not any(
             load.kind == "self weight" for load in self.solution.loads

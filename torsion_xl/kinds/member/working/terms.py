@@ -276,6 +276,9 @@ class MemberTerms:
                 factor_key(load.case),
                 symbol=f"γ_{row + 1},{list(rows.numbers).index(factor_key(load.case)) + 1}",
             )
+        if case.swing and load.twists:
+            variation = self.givens.label("torque_variation")
+            own = own * (1 + variation if case.swing > 0 else 1 - variation)
         return own * (self.givens.label("service_factor") or 1.0)
 
     def _load(self, row: int, load: Load, case: Case) -> Load:

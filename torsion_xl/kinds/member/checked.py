@@ -1,0 +1,75 @@
+"""The one path that judges a member, for a sheet, a worksheet function or a program."""
+
+from functools import cached_property
+
+from ...calculation.analysis import Analysis
+from ...calculation.check import Check, Findings, Role, governing
+from ...errors import InputError
+from ...mechanics.member import searches
+from ...mechanics.member.solution import Solution
+from .cases import unused_cases
+from .checks import CHECKS
+from .checks.worst import findings_of, limited
+from .doubts import ambiguous_hinges, assumed_mesh_angles
+from .results import Case, Results, if_known
+
+
+def judge(results: Results) -> Findings:
+    """The worst that each check finds, with all that was left out."""
+    return Findings.of(
+        [
+            *results.design.left_out,
+            *unused_cases(results.design, results.member, results.given.combinations),
+            *ambiguous_hinges(results),
+            *assumed_mesh_angles(results.design),
+            *(finding for check in CHECKS for finding in findings_of(check, results)),
+        ]
+    )
+
+
+def capacity_of(results: Results) -> tuple[float, Check]:
+    """The factor on all loads at which the first limit is reached, and that check."""
+    growing = [check for check in CHECKS if check.grows_with_load]
+
+    def checks_at(scale: float) -> list[Check]:
+        trial = results if scale == 1 else results.scaled(scale)
+        found = [each for each in limited(growing, trial) if isinstance(each, Check)]
+        if all(check.role is Role.IMPLIED for check in found):
+            raise InputError("no limit applies; give an Allowable shear, stress or twist")
+        return found
+
+    return searches.greatest_factor(results.member, checks_at)
+
+
+class CheckedMember(Analysis):
+    """A judged member. `analysis.py` adds the ways in which it is given out."""
+
+    def __init__(self, results: Results) -> None:
+        self.given, self.results = results.given, results
+        self.design, self.display = results.design, results.display
+        self.findings = judge(results)
+
+    def parts(self) -> list[Findings]:
+        return [self.findings]
+
+    @cached_property
+    def case(self) -> Case:
+        """The case that governs, with its torque as typed. The working is for this one."""
+        checks = [check for check in self.findings.checks if check.case]
+        worst = governing(checks) or next(iter(checks), None)
+        case = self.results.case(worst.case) if worst else self.results.cases[-1]
+        return case.steady or case
+
+    @property
+    def solution(self) -> Solution:
+        return self.case.solution
+
+    @property
+    def type(self) -> str:
+        words = {"torque": "shaft", "y": "beam", "z": "beam", "axial": "bar"}
+        found = {words[action] for action in self.results.actions} or {"shaft"}
+        return found.pop() if len(found) == 1 else "combined actions"
+
+    @cached_property
+    def capacity(self) -> tuple[float, Check] | None:
+        return if_known(lambda: capacity_of(self.results))
