@@ -10,10 +10,13 @@ import numpy as np
 import peers
 import torsion_udfs as udfs
 import torsion_xl as tx
-from measure import Result, faster, grows, seconds, under
+from measure import Result, faster, grows, seconds, under, within
+from release import checker
 from torsion_xl import jobs
 from torsion_xl.mechanics import section_details
 from torsion_xl.mechanics.member.modes import Disc, Vibration, buckling_modes
+
+RELEASE = "d6553c0"  # version 0.2.0
 
 
 def _beam(count: int) -> tx.Member:
@@ -87,11 +90,11 @@ def countershaft() -> Iterator[Result]:
 
     typed, empty = sheet((35, 40, 45, 54, 48, 40, 35)), sheet(("",) * 7)
     assert _checked(typed) == _checked(empty) == "PASS"
-    yield under(
-        "A countershaft of seven steps and six notches, read and checked",
-        *seconds(partial(_checked, typed)),
-        0.02,
-    )
+    with checker(None, typed, 10) as ours, checker(RELEASE, typed, 10) as theirs:
+        assert ours() == theirs() == "PASS"
+        new, old = (total / 10 for total in seconds(ours, theirs, repeats=41))
+    work = "A countershaft of seven steps and six notches, read and checked"
+    yield within(work, new, "version 0.2.0", old, 0.5)
     yield under("The same, sized", *seconds(partial(_checked, empty), repeats=3), 1)
 
 
