@@ -4,6 +4,7 @@ import ast
 import doctest
 import re
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -56,6 +57,19 @@ def test_data_flows_one_way():
                     assert name.split(".")[0] in {*order[order.index(inside[0]) :], *ANYWHERE}, path
             elif isinstance(node, ast.ImportFrom) and inside[0] != "cli":
                 assert not (node.module or "").startswith("torsion_"), path
+
+
+def test_the_modules_of_a_kind_import_in_no_circle():
+    """Imports inside functions, and those for types alone, count too."""
+    imports = {}
+    for path in (ROOT / "torsion_xl" / "kinds").rglob("*.py"):
+        imports[path] = [
+            (path.parents[node.level - 1] / name.replace(".", "/")).with_suffix(".py")
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            if isinstance(node, ast.ImportFrom) and node.level
+            for name in ([node.module] if node.module else [alias.name for alias in node.names])
+        ]
+    assert len(list(TopologicalSorter(imports).static_order())) >= len(imports)
 
 
 def test_the_docstrings_examples_run():

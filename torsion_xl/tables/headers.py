@@ -112,7 +112,7 @@ def is_unit_of(text: str, column: Column) -> bool:
 
 
 def match_row(cells: Sequence[object], columns: Columns, first: int = 0) -> dict[int, Header]:
-    """The headers of a row by their offset, with d and ID read by the company that they keep."""
+    """The headers of a row by their offset. What d, t and ID mean depends on the other headers."""
     found = {
         first + i: header for i, cell in enumerate(cells) if (header := match_header(cell, columns))
     }
@@ -159,7 +159,7 @@ def suggestion(cell: str, columns: Columns) -> str:
 
 
 def _is_one_slip(typed: str, meant: str) -> bool:
-    """One letter more, fewer or wrong, or two changed round."""
+    """Whether one letter is added, missing or wrong, or two are changed round."""
     same = next(
         (i for i, (a, b) in enumerate(zip(typed, meant, strict=False)) if a != b),
         min(len(typed), len(meant)),
@@ -190,7 +190,7 @@ def _vocabulary(entries: tuple[tuple[str, str], ...]) -> dict[str, str]:
 
 
 def word_position(name: str, text: str) -> float:
-    """Of a formula's argument that is a word, such as a finish."""
+    """The position of a word, such as a finish, among those that a formula accepts."""
     vocabulary = dict(VARIABLES[name].words)
     found = match_word(text, vocabulary)
     if found is None:

@@ -133,7 +133,7 @@ class Contradiction(str):
 
 
 def read_labels(ledger: Ledger, columns: Columns, choice: Choice) -> Rows:
-    """From every cell that no table has used. What is no label is entered in the ledger."""
+    """Reads the cells that no table has used. What is no label is entered in the ledger."""
     reader = ValueReader(ledger, Area(0, 0), "Labels", columns, choice)
     reader.rows.lines.append(0)
     found: list[Label] = []
@@ -147,7 +147,7 @@ def read_labels(ledger: Ledger, columns: Columns, choice: Choice) -> Rows:
             else:
                 found.append(label)
         ledger.loose(line, rest, columns)
-    # d and t are read by the company that they keep, as in a row of headers.
+    # What d and t mean depends on the other labels, as in a row of headers.
     texts = [
         f"{x.header.name} [{x.header.unit}]" if x.header.unit else x.header.name for x in found
     ]

@@ -42,7 +42,7 @@ def unit_named(text: str) -> Unit | None:
 
 
 def own_unit(cell: object) -> Unit | None:
-    """Of a number that carries one, in its text or in its format."""
+    """The unit that a number carries in its text or in its format, if any."""
     if isinstance(cell, Shown):
         return unit_named(cell.format.text)
     try:
@@ -115,7 +115,7 @@ class Ledger:
         self._used: dict[int, Set[int]] = defaultdict(frozenset)
 
     def turned(self, grid: Grid) -> "Ledger":
-        """For a turned copy of the sheet. It writes into this one's lists."""
+        """A ledger for a turned copy of the sheet, which writes into this one's lists."""
         other = Ledger(grid, self.known)
         other.whole_sheet = self.whole_sheet
         other.ignored, other.left_out, other.set_aside, other.notes = (
@@ -139,7 +139,7 @@ class Ledger:
         )
 
     def unused_cells(self) -> Iterator[tuple[int, list[tuple[int, object]]]]:
-        """Each line that has some, with their columns."""
+        """Each line that has unused cells, with those cells and their columns."""
         covered: dict[int, int] = {}  # how many columns from the first a shared set has in a row
         for line, row in enumerate(self.grid.rows):
             used = self._used.get(line, frozenset())
@@ -153,7 +153,7 @@ class Ledger:
                     yield line, cells
 
     def enter(self, place: str, what: str, remedy: str, lines: Iterable[int] | None = None) -> None:
-        """Something that was not used. With a remedy it withholds the PASS."""
+        """Records something that was not used. With a remedy it withholds the PASS."""
         if remedy:
             concerned = None if lines is None else frozenset(lines)
             self.left_out.append(Omission(place, f"{what} was not used; {remedy}", concerned))
@@ -165,13 +165,15 @@ class Ledger:
     ) -> None:
         filled = {line: cell for line, cell in cells.items() if not is_nothing(cell)}
         values = list(filled.values())
-        remedy = concern(header, values, own, unit) or self.foreign(header, values, unit)
+        remedy = concern(header, values, own, unit) or self.misplaced_input_remedy(
+            header, values, unit
+        )
         self.enter(
             place, f"the column {quoted(header)}", "" if self.is_ignored(header) else remedy, filled
         )
 
-    def foreign(self, name: str, values: Sequence[object], unit: str = "") -> str:
-        """As `concern`, for a name that is an input of some other table or kind of sheet."""
+    def misplaced_input_remedy(self, name: str, values: Sequence[object], unit: str = "") -> str:
+        """The remedy for an unused name that is an input of another table or kind of sheet."""
         header = match_header(name, self.known)
         is_input = (
             header and header.column.kinds and not _HARMLESS.fullmatch("".join(words(header.name)))
@@ -184,7 +186,7 @@ class Ledger:
         return ""
 
     def loose(self, line: int, cells: Sequence[tuple[int, object]], labels: Columns) -> None:
-        """Cells outside the tables that are no label of ours. Each text names what follows it."""
+        """Accounts for cells that are in no table or label. Each text names what follows it."""
         groups: list[tuple[int, str, list[object]]] = []
         for column, cell in cells:
             is_name = isinstance(cell, str) and not looks_like_number(cell)
@@ -211,7 +213,9 @@ class Ledger:
                 ),
                 "",
             )
-            remedy = concern(name, values, labels, unit) or self.foreign(name, values)
+            remedy = concern(name, values, labels, unit) or self.misplaced_input_remedy(
+                name, values
+            )
             # Words beside a heading such as "Load check" are no input, whatever they are near to.
             is_prose = not is_measured and not (
                 suggestion(name, labels) and len(str(values[:1])) < 30

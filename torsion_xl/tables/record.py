@@ -29,7 +29,7 @@ def checksum(key: str, value: object, formula: str = "") -> str:
 
 
 def checksums(key: str, values: Iterable[object]) -> list[str]:
-    """Of a column, where an empty cell has none."""
+    """A checksum for each cell that is not empty."""
     start = crc32(key.encode())
     return [
         f"{crc32(b'%.5e' % value, start) & 0xFFFFF:05x}"
@@ -82,7 +82,7 @@ def titled_block(grid: Grid, title: str) -> Block | None:
 
 
 def results_block(grid: Grid) -> Block | None:
-    """Of an earlier fill. If its title was deleted, its records still show where it is."""
+    """Locates the results of an earlier fill, by their title or else by their records."""
     if found := titled_block(grid, RESULTS_TITLE):
         return found
     records = Counter(

@@ -24,7 +24,7 @@ def lost_its_record(headers: Collection[Header]) -> bool:
 
 
 def typed_result(cell: object, header: Header, grid: Grid) -> float:
-    """Its size in SI; NaN if the cell holds no number."""
+    """The size of the number in a cell, in SI; NaN if it holds none."""
     kinds = header.column.kinds
     try:
         number, unit = read_number(cell, kinds, grid.marks) or (np.nan, None)

@@ -333,7 +333,7 @@ class Layout:
     def stiffness(
         self, action: str, parts: Indices, t: Array, purpose: str, relative: bool
     ) -> Array:
-        """GJ, EA or EI. Where only ratios matter, what no segment gives is the same for all."""
+        """GJ, EA or EI. If only ratios matter (`relative`), a property that is not given is 1."""
         result = np.ones(t.shape)
         if action in ("y", "z") and self.skew:
             c, s = cos(self.skew), sin(self.skew)
