@@ -82,7 +82,9 @@ def summarise(
         unit = working.display.unit(check.kind)
         lines.append(
             [
-                check.title + " (at least)" * (check.is_minimum and not isnan(check.limit)),
+                f"{check.title} (at least)"
+                if check.is_minimum and not isnan(check.limit)
+                else check.title,
                 check.case or NOTHING,
                 amount(check.x, working.display.unit("length"), Position),
                 amount(demand, unit, Amount),

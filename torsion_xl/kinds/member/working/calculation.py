@@ -112,9 +112,9 @@ class _Builder:
             if results.actions
             else "find the resonances of"
         )
-        text = f"To {aim} a {subject.lower()}, {length} long" + f" in {count} segments" * (
-            count > 1
-        )
+        text = f"To {aim} a {subject.lower()}, {length} long"
+        if count > 1:
+            text += f" in {count} segments"
         text += (
             f", under {len(results.cases)} load combinations." if len(results.cases) > 1 else "."
         )

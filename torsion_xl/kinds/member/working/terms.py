@@ -261,7 +261,7 @@ class MemberTerms:
                 f"F_{tag}",
                 "force",
                 ends_of(load)[0],
-                "Weight of that disc" + ", factored" * (load.factor != 1),
+                "Weight of that disc" if load.factor == 1 else "Weight of that disc, factored",
             ),
         }
         return replace(load, factor=1.0, **changes)
@@ -294,7 +294,7 @@ class MemberTerms:
                 given = self.givens.get(rows, row, key, tag)
                 changes[key] = self.node(whole) if given is None else given
         for key, solved in zip(("value", "end_value"), ends_of(load), strict=True):
-            own = symbol + "_end" * (key == "end_value")
+            own = f"{symbol}_end" if key == "end_value" else symbol
             if rows.text(row, key):
                 changes[key] = Solved(tagged(own, tag), kind, solved, "Load found from equilibrium")
                 continue
