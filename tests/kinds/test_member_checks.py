@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import torsion_udfs as udfs
+import torsion_xl as tx
 from office import stored
 from samples import SPAN, calc, job, member, rows_of, value_at
 from torsion_xl.calculation.working import Step
@@ -660,3 +661,48 @@ def test_a_key_is_tagged_by_its_row():
     keys = "Keys\nAt [m],Length [mm],Allowable shear [MPa],Allowable bearing [MPa]\n0,20,60,300"
     checks = job(member(STEEL, TURNING, SPAN, more=keys)).analyses[0].checks
     assert [c.title for c in checks if c.verdict == "FAIL"] == ["Key shear at K1"]
+
+
+STRUT = (
+    rows_of("Length [m],Diameter [mm],E [GPa],Allowable stress [MPa]\n2,20,200,150"),
+    rows_of("Type,At [m],Value [kN]\naxial,2,-20"),
+    rows_of("At [m],Type\n0,pin\n2,roller"),
+)
+EULER = pi**3 * 200e9 * 0.02**4 / 64 / 2**2
+
+
+def test_the_functions_heed_buckling_as_a_sheet_does():
+    assert udfs.MEMBER_CAPACITY(*STRUT) == approx(EULER / 20e3)
+    assert "buckling" in udfs.MEMBER_GOVERNS(*STRUT)
+    unsized = [STRUT[0][0], [2.0, None, 200.0, 150.0]]
+    needed = 20 * (3 * 20e3 / EULER) ** 0.25
+    assert udfs.MEMBER_DIAMETER(unsized, *STRUT[1:], None, "mm") == approx(needed)
+
+
+def test_a_program_heeds_buckling_as_a_sheet_does():
+    bar = tx.Segment(0, 2, tx.round_section(0.02), youngs_modulus=200e9, allowable_stress=150e6)
+    strut = tx.Member(
+        [bar], [tx.Load("axial", 2, -20e3)], [tx.Support(0, "pin"), tx.Support(2, "roller")]
+    )
+    factor, first = tx.capacity(tx.Solution(strut))
+    assert (factor, first.utilisation) == approx((EULER / 20e3, 20e3 / EULER))
+    assert max(each.utilisation for each in tx.demands(tx.Solution(strut))) == approx(20e3 / EULER)
+
+
+def test_a_shaft_is_sized_to_stay_below_its_yield():
+    segments = "Length [m],Diameter [mm],Yield [MPa],Allowable shear [MPa]\n1,,173.205,500"
+    found = calc(member(segments, "torque,1,1,kN·m"))
+    assert (found["verdict"], found["segments"][0]["required_diameter"]) == (
+        "PASS",
+        approx((16e3 / (pi * 100e6)) ** (1 / 3), rel=1e-5),
+    )
+
+
+def test_the_units_that_are_shown_choose_no_size():
+    sheet = member("Length [m],Diameter [mm],Allowable shear [MPa]\n1,,60", "torque,1,1,kN·m")
+    assert job(sheet, "US").as_json()["calcs"][0]["segments"][0]["diameter"] == approx(0.044)
+
+
+def test_a_drawn_section_that_no_shape_names_is_mentioned():
+    plates = "Plates Spare\nLength [mm],Thickness [mm]\n50,5"
+    assert "'Plates Spare' was not used" in said(calc(member(STEEL, TURNING, SPAN, more=plates)))

@@ -45,7 +45,7 @@ class Material:
 
         if self.hardening == "heat treated" and size > 0:
             return self.yield_stress * fall(0.34, 0.016), self.ultimate * fall(0.26, 0.016)
-        if self.hardening == "rolled" and size > 0.04:  # EN 1993 holds up to 40 mm
+        if self.hardening == "rolled" and size > 0.04 + 1e-9:  # EN 1993 holds up to 40 mm
             return self.yield_stress * fall(0.26, 0.032), self.ultimate * fall(0.23, 0.1)
         return self.yield_stress, self.ultimate
 

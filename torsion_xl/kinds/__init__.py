@@ -8,6 +8,7 @@ from ..mechanics.formula import OUT_OF_RANGE
 from ..tables.rows import BadInput, Design
 from ..units.systems import SYSTEMS, Display
 from . import gears, member, schedule
+from .common.sections import unused_sections
 
 # A header is offered to them in this order.
 KINDS = (member.KIND, gears.KIND, schedule.KIND)
@@ -25,6 +26,7 @@ def analyse(design: Design, system: str | None = None) -> Analysis:
     kind = next((kind for kind in KINDS if kind.spec is design.spec), None)
     if kind is None or design.problems:
         return Failed(design, display, design.all_problems())
+    design.notes += unused_sections(design)
     try:
         with np.errstate(over="raise", divide="raise"):
             return kind.analyse(design, display)

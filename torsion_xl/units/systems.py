@@ -73,13 +73,15 @@ class Display:
 
     system: str
     own: Mapping[str, Unit] = field(default_factory=dict)
+    typed_system: str = "SI"  # that of the inputs, which alone may bear on a result
 
     @staticmethod
     def choose(given: Iterable[tuple[str, Unit]], system: str | None = None) -> "Display":
         """From the kind and unit of each input, in order of preference."""
         pairs = list(given)
         own: dict[str, Unit] = {}
-        chosen = system or system_of(unit for _, unit in pairs)
+        typed = system_of(unit for _, unit in pairs)
+        chosen = system or typed
         for kind, unit in pairs:
             metric_length = chosen == "tonne" and unit.system == "SI" and not unit.dimensions.force
             if unit.is_of(kind) and (unit.system in ("", chosen) or (metric_length and not system)):
@@ -96,7 +98,7 @@ class Display:
             lever = compose([*own["force"].powers, *own["length"].powers])
             own.setdefault("moment", lever)
             own.setdefault("torque", lever)
-        return Display(chosen, own)
+        return Display(chosen, own, typed)
 
     def unit(self, kind: str) -> Unit:
         if kind in self.own:
@@ -127,7 +129,7 @@ class Display:
     @property
     def size_step(self) -> tuple[float, Unit]:
         """What a diameter is rounded up to: a millimetre, or a sixteenth of an inch."""
-        return (1 / 16, parse_unit("in")) if self.system == "US" else (1.0, parse_unit("mm"))
+        return (1 / 16, parse_unit("in")) if self.typed_system == "US" else (1.0, parse_unit("mm"))
 
 
 def _part(unit: Unit | None, kind: str) -> Unit | None:

@@ -1,7 +1,7 @@
 """The cross-section that a row describes: a standard shape, or one drawn in a table of its own."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import lru_cache
@@ -264,3 +264,19 @@ class RowSections:
         if key not in self.solved or present_sizes(rows, row):
             self.solved[key] = section_of(rows, row, self.design.sections)
         return key
+
+
+def unused_sections(design: Design) -> Iterator[str]:
+    """Warns of each drawn section that no Shape names."""
+    used = (
+        {text.casefold() for rows in design.tables.values() for text in rows.texts.get("shape", ())}
+        if design.sections
+        else set()
+    )
+    for name, rows in design.sections.items():
+        if name not in used:
+            place = rows.place_of(rows.header_line, None)
+            yield (
+                f"{place}: the table {quoted(rows.title)} was not used; to use it, put its name "
+                "in Shape"
+            )

@@ -32,8 +32,9 @@ def capacity_of(results: Results) -> tuple[float, Check]:
     growing = [check for check in CHECKS if check.grows_with_load]
 
     def checks_at(scale: float) -> list[Check]:
-        trial = results if scale == 1 else results.scaled(scale)
-        found = [each for each in limited(growing, trial) if isinstance(each, Check)]
+        found = [
+            each for each in limited(growing, results.scaled(scale)) if isinstance(each, Check)
+        ]
         if all(check.role is Role.IMPLIED for check in found):
             raise InputError("no limit applies; give an Allowable shear, stress or twist")
         return found

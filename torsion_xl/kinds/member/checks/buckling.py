@@ -5,7 +5,7 @@ from functools import partial
 from math import hypot, inf, isnan
 
 from ....calculation.analysis import Json
-from ....calculation.check import Check, Doubt, Finding, Role, details
+from ....calculation.check import Caution, Check, Doubt, Finding, Role, details
 from ....calculation.figures import Diagram
 from ....calculation.tables import NOTHING, Amount, Cell, Table, heads
 from ....mechanics.member.modes import Mode
@@ -14,7 +14,13 @@ from ....tables.columns import Column
 from ....tables.rows import BadInput
 from ....units.formatting import significant
 from ...common.columns import ALONG, BUCKLING_SAFETY
-from ...common.review import SAFE_FROM_BUCKLING, buckling_working, judge_buckling, least_factor
+from ...common.review import (
+    SAFE_FROM_BUCKLING,
+    buckling_working,
+    is_thin_tube,
+    judge_buckling,
+    least_factor,
+)
 from ...common.section_working import IDEAL
 from ...common.validity import positive_label
 from ..results import Results
@@ -184,6 +190,14 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     if not results.under("strength"):
         reason = "no combination is for strength; add one, or clear Use"
         yield from unused(results, ["buckling_safety"], reason)
+    elif not checks and not any(is_thin_tube(s.section) for s in results.member.segments):
+        for key in ("buckling_safety", "unbraced_length"):
+            if results.labels.number(0, key) > 0:
+                title = results.labels.columns[key].title
+                yield Caution(
+                    results.labels.place(0, key),
+                    f"{title} is not needed, since nothing here can buckle",
+                )
 
 
 BUCKLING = MemberCheck(

@@ -138,6 +138,7 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     method = fatigue_of(results)
     yield from method.left_out
     yield from notches.unlisted_steps(results)
+    yield from notches.level_shoulders(results)
     yield from _cautions(method)
     if not checks and not method.left_out:
         yield from unused(

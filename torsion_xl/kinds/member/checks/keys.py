@@ -70,7 +70,7 @@ def key_name(results: Results, row: int) -> str:
 
 
 def _standard(results: Results) -> float:
-    return keys.ANSI if results.display.system == "US" else keys.DIN
+    return keys.ANSI if results.display.typed_system == "US" else keys.DIN
 
 
 def _torque_put_in(state: State[Key]) -> float:

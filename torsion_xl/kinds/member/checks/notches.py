@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ....calculation.check import Caution
 from ....errors import Omission
 from ....mechanics.terms import Value, value_of
 from ....tables.columns import Column, TableSpec
@@ -116,6 +117,24 @@ def weakens(results: Results, notch: Notch, index: int) -> bool:
         results.round_sizes(i, notch.x)[0] for i in (index, results.segments_at(notch.x)[0])
     )
     return not is_step(own, thinnest)
+
+
+def level_shoulders(results: Results) -> Iterator[Caution]:
+    """Warns of a shoulder with the same diameter on both sides, which raises no stress."""
+    for notch in notches_of(results):
+        if (
+            notch.kind == "shoulder"
+            and notch.row is not None
+            and not _has_factor(results, notch.row)
+        ):
+            sizes = [
+                results.round_sizes(index, notch.x)[0] for index in results.segments_at(notch.x)
+            ]
+            if not is_step(sizes[-1], sizes[0]):
+                place = results.design.tables["notches"].place(notch.row, "radius")
+                yield Caution(
+                    place, f"there is no step at {notch.name}, since both sides have one diameter"
+                )
 
 
 def unlisted_steps(results: Results) -> Iterator[Omission]:

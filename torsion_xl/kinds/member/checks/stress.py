@@ -72,7 +72,7 @@ def _judge(state: State[int]) -> Iterator[Finding]:
 
 
 def _worst_point(state: State[int], fibre: Check) -> Check | None:
-    """The check of the section's worst point, if it is 1 % above the fibre or fails alone."""
+    """The check of the section's worst point, if it is 1 % above the fibre or near its limit."""
     results, case, index, _ = state
     warps, at_fibre = case.solution.stresses.warps, abs(fibre.demand)
     if not (case.solution.actions & {"y", "z"} or warps):
@@ -81,7 +81,10 @@ def _worst_point(state: State[int], fibre: Check) -> Check | None:
         return None
 
     def matters(stress: float) -> bool:
-        return stress > 1.01 * at_fibre or at_fibre <= fibre.limit * PASS_LIMIT < stress
+        is_near = results.is_trial or (
+            at_fibre <= fibre.limit * PASS_LIMIT and stress > 0.99 * fibre.limit
+        )
+        return stress > at_fibre * (1 + 1e-9 if is_near else 1.01)
 
     # The search over all points is slow, so first see whether the shear force could matter.
     if not warps and not matters(at_fibre + 2 * case.segment_peak("tau shear", index).value):

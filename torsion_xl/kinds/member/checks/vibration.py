@@ -40,6 +40,7 @@ class _Rotor:
         self.orders = resonance.orders_of(labels)
         self.is_asked = _needs_no_load(results.design) or bool(labels.text(0, "orders"))
         self.reasons: dict[str, str] = {}  # why there are no modes of a kind
+        self.cannot_swing: set[str] = set()
         typed = results.design.tables["loads"].column("speed").tolist()
         speeds = {abs(speed) for speed in typed if not isnan(speed)}
         self.speed = labels.number(0, "speed", speeds.pop() if len(speeds) == 1 else nan)
@@ -63,6 +64,9 @@ class _Rotor:
         except TorsionError as error:
             self.reasons[key] = str(error)
             return []
+        if not found and self.discs:
+            self.reasons[key] = "nothing is free to swing against the shaft"
+            self.cannot_swing.add(key)
         return sorted(found, key=lambda mode: mode.value)
 
     def _lowest(self, plane: str, count: int) -> list[Mode]:
@@ -115,10 +119,11 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
         typed = [row for row in range(len(rows)) if rows.number(row, key) > 0]
         if typed and key in rotor.reasons:
             text = f"{_NOUNS[key][1]} were not worked out: {rotor.reasons[key]}"
-            if not isnan(rotor.speed) and (key == "inertia" or is_held):
+            could_resonate = key not in rotor.cannot_swing and (key == "inertia" or is_held)
+            if could_resonate and not isnan(rotor.speed):
                 yield rows.omission(typed[0], key, text)
             else:
-                yield Caution("", text)
+                yield Caution(rows.place(typed[0], key), text)
         for row, disc in enumerate(rotor.discs):
             if group.modes and not getattr(disc, key) and not rows.has(row, key):
                 text = f"this disc has no {key.capitalize()}, so the {_NOUNS[key][1]} are too high"

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ....calculation.check import Doubt
+from ....calculation.check import Caution, Doubt
 from ....calculation.tables import Amount, Cell, Position, Table, heads
 from ....mechanics.member.solution import Peak, Solution
 from ....mechanics.section_details import resisting_constant
@@ -155,6 +155,20 @@ def _table(results: Results, case: Case, peak: Peak) -> Table:
     )
 
 
+def _conclude(results: Results, checks: Checks) -> Iterator[Caution]:
+    if not results.layout.warping_constants.any():
+        for row, support in enumerate(results.member.supports):
+            if support.warping:
+                place = results.design.tables["supports"].place(row, "warping")
+                yield Caution(place, "Warping has no effect, since this section does not resist it")
+
+
 WARPING = MemberCheck(
-    _judge, whole_member, "strength", fixes_sizes=False, grows_with_load=False, show=_show
+    _judge,
+    whole_member,
+    "strength",
+    _conclude,
+    fixes_sizes=False,
+    grows_with_load=False,
+    show=_show,
 )
