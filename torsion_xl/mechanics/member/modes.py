@@ -1,7 +1,7 @@
 """Buckling loads and natural frequencies, as eigenvalues of the member solver itself.
 
 Loads and movements are sampled at the nodes, and at four Gauss points of each piece. The solver
-turns one into the other, and Lanczos's method finds the few greatest eigenvalues of that map. No
+turns one into the other, and LAPACK or ARPACK finds the greatest eigenvalues of that map. No
 stiffness matrix is formed, so the cost grows with the number of pieces, and very short or very
 stiff segments do no harm.
 """
@@ -18,12 +18,13 @@ from numpy.polynomial.legendre import leggauss, legvander
 from ..errors import ImpossibleError
 from ..terms import Array
 from .beam import Beam
-from .layout import Layout
+from .layout import STIFFNESS, Layout
 from .loading import Loading
 from .model import Member
 from .piecewise import Piecewise
 from .rod import Rod
 from .solution import Solution
+from .spans import spans_of
 
 _POINTS, _WEIGHTS = (leggauss(4)[0] + 1) / 2, leggauss(4)[1] / 2
 _TO_POWERS = np.linalg.inv(np.vander(_POINTS, increasing=True)).T
@@ -32,7 +33,7 @@ _FINE, _FINE_WEIGHTS = (leggauss(12)[0] + 1) / 2, leggauss(12)[1] / 2
 _TO_CUBIC = (
     legvander(2 * _FINE - 1, 3) * _FINE_WEIGHTS[:, None] * (2 * np.arange(4) + 1)
 ) @ legvander(2 * _POINTS - 1, 3).T
-_MOST_STEPS = 400
+_MOST_DENSE = 24  # masses; up to this many, the whole matrix is quicker than ARPACK
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,35 +99,55 @@ class Samples:
         )
 
 
-def greatest_eigenvalues(
-    move: Callable[[Array], Array], weights: Array, count: int
-) -> list[tuple[float, Array]]:
-    """The positive μ, falling, and the forces f, for which weights · move(f) = μ·f."""
-    forces: list[Array] = []
-    movements: list[Array] = []
-    # A start with no symmetry, so that no mode is missing from it.
-    force = weights * (0.3 + np.arange(len(weights)) * 0.6180339887498949 % 1)
-    values, vectors, size = np.zeros(0), np.zeros((0, 0)), 0.0
-    projected = np.zeros((_MOST_STEPS, _MOST_STEPS))
-    for step in range(_MOST_STEPS):
-        movement = move(force)
-        norm = float(np.sqrt(max(float(force @ movement), 0.0)))
-        wanted = values[-count:] > 1e-13 * size
-        has_settled = (
-            step > count and (norm * np.abs(vectors[-1, -count:]) <= 1e-5 * values[-count:]).all()
-        )
-        if norm <= 1e-13 * size or has_settled or step == np.count_nonzero(weights):
-            kept = np.flatnonzero(wanted)[::-1] + max(len(values) - count, 0)
-            return [(float(values[i]), vectors[:, i] @ np.array(forces)) for i in kept]
-        forces.append(force / norm)
-        movements.append(movement / norm)
-        force, known = weights * movements[-1], np.array(movements)
-        projected[step, : step + 1] = known @ force
-        for _ in range(2):
-            force = force - known @ force @ np.array(forces)
-        values, vectors = np.linalg.eigh(projected[: step + 1, : step + 1])
-        size = float(np.abs(values).max())
-    raise ImpossibleError("the modes lie too close together to be told apart; simplify the member")
+def mode_forces(
+    move: Callable[[Array], Array], masses: Array, count: int, is_free: bool
+) -> list[Array]:
+    """The inertia forces of the lowest modes. `move` turns forces into movements.
+
+    A free shaft can also turn as a whole. A reflection makes that one coordinate, which is dropped.
+    """
+    heavy = np.flatnonzero(masses)
+    roots, dropped = np.sqrt(masses[heavy]), int(is_free)
+    size = len(heavy) - dropped
+    if size < 1:
+        return []
+    mirror = np.zeros(len(heavy))
+    if is_free:
+        mirror = roots / np.linalg.norm(roots) + np.eye(1, len(heavy))[0]
+        mirror *= 2**0.5 / np.linalg.norm(mirror)
+
+    def reflected(vector: Array) -> Array:
+        return vector - mirror * (mirror @ vector)
+
+    def forces_of(vector: Array) -> Array:
+        forces = np.zeros(len(masses))
+        forces[heavy] = roots * reflected(np.append(np.zeros(dropped), vector))
+        return forces
+
+    def times(vector: Array) -> Array:
+        return reflected(roots * move(forces_of(vector))[heavy])[dropped:]
+
+    if size <= max(_MOST_DENSE, 2 * count + 1):
+        matrix = np.array([times(column) for column in np.eye(size)])
+        vectors = np.linalg.eigh(matrix + matrix.T)[1]
+    else:
+        vectors = _arpack(times, size, count)
+    return [forces_of(vector) for vector in vectors.T[::-1][:count]]
+
+
+def _arpack(times: Callable[[Array], Array], size: int, count: int) -> Array:
+    """The eigenvectors of the greatest eigenvalues, the greatest last."""
+    from scipy.sparse import linalg  # it is slow to import, and few sheets need it
+
+    start = 0.3 + np.arange(size) * 0.6180339887498949 % 1  # no symmetry, so no mode is missing
+    scale = np.linalg.norm(start) / np.linalg.norm(times(start))
+    operator = linalg.LinearOperator((size, size), lambda v: scale * times(v), dtype=float)
+    try:
+        return linalg.eigsh(operator, count, which="LA", v0=start, tol=1e-8, ncv=2 * count + 4)[1]
+    except linalg.ArpackError:
+        raise ImpossibleError(
+            "the modes lie too close together to be told apart; simplify the member"
+        ) from None
 
 
 def planes_of(layout: Layout) -> list[str]:
@@ -162,13 +183,25 @@ def buckling_modes(solution: Solution, member: Member | None = None) -> list[Mod
         return Beam(layout, plane, Loading(ends, 0 * ends, -spread.derivative(layout.lengths)))
 
     def slopes(plane: str, couples: Array) -> Array:
-        return samples.of(bent(couples, plane).slope)
+        return weights * samples.of(bent(couples, plane).slope)
+
+    from scipy.sparse import linalg
 
     found = []
     for plane in planes_of(layout):
         bent(weights, plane).check_stands()
-        first = greatest_eigenvalues(partial(slopes, plane), weights, 1)
-        found += [samples.mode(1 / value, plane, bent(f, plane).deflection) for value, f in first]
+        operator = linalg.LinearOperator((len(weights),) * 2, partial(slopes, plane), dtype=float)
+        values, vectors = linalg.eigs(
+            operator,
+            1,
+            which="LR",
+            v0=weights * np.linspace(1, 3, len(weights)) ** 3,
+            ncv=8,
+            tol=1e-9,
+        )
+        if values[0].real > 0:
+            shape = bent(vectors[:, 0].real, plane).deflection
+            found.append(samples.mode(1 / values[0].real, plane, shape))
     return sorted(found, key=lambda mode: mode.value)
 
 
@@ -206,6 +239,8 @@ class Vibration:
             per_length[heavy] += (
                 layout.property(name, heavy, t, "the shaft's own mass") * density[heavy, None]
             )
+        spans = spans_of(layout, plane)
+        at_nodes[spans.nodes[np.isinf(spans.stiffness)]] = 0  # what is held does not move
         self.masses = samples.vector(layout.per_piece(per_length), at_nodes)
         self.is_free = is_twist and not any(support.holds(plane) for support in member.supports)
         if not is_twist:
@@ -215,10 +250,7 @@ class Vibration:
         layout, masses = self.layout, self.masses
         if self.plane != "torque":
             return Beam(layout, self.plane, self.samples.loading(forces)).deflection
-        if self.is_free:  # it speeds up as a whole, which is no vibration
-            forces = forces - masses * forces.sum() / masses.sum()
-        no_strain = Piecewise.steps(np.zeros(layout.count))
-        twist = Rod(layout, "torque", self.samples.loading(forces), no_strain).movement
+        twist = Rod(layout, "torque", self.samples.loading(forces), layout.zero).movement
         mean = masses @ self.samples.of(twist) / masses.sum() if self.is_free else 0.0
         return twist + np.full(layout.count, -mean)
 
@@ -226,10 +258,18 @@ class Vibration:
         return self.samples.of(self.movement(forces))
 
     def modes(self) -> list[Mode]:
-        if np.count_nonzero(self.masses) <= self.is_free:
-            return []
-        found = greatest_eigenvalues(self._move, self.masses, self.count)
-        return [self.samples.mode(value**-0.5, self.plane, self.movement(f)) for value, f in found]
+        return self._modes(self.masses, self.count)
+
+    def _modes(self, masses: Array, count: int) -> list[Mode]:
+        found = []
+        for forces in mode_forces(self._move, masses, count, self.is_free):
+            # Rayleigh's quotient keeps a high frequency exact beside a very low one.
+            shape, heavy = self.movement(forces), masses > 0
+            energy = forces @ self.samples.of(shape)
+            if energy > 0:
+                frequency = float(np.sqrt(forces[heavy] ** 2 @ (1 / masses[heavy]) / energy))
+                found.append(self.samples.mode(frequency, self.plane, shape))
+        return sorted(found, key=lambda mode: mode.value)
 
     def flexibility_at(self, disc: int) -> float:
         """The deflection at a disc under a unit force there."""
@@ -240,16 +280,35 @@ class Vibration:
     def shaft_alone(self) -> float:
         """The first frequency without the discs."""
         masses = np.append(np.zeros(self.samples.nodes), self.masses[self.samples.nodes :])
-        found = greatest_eigenvalues(self._move, masses, 1) if masses.any() else []
-        return found[0][0] ** -0.5 if found else inf
+        return min((mode.value for mode in self._modes(masses, 1)), default=inf)
 
-    def static_sag(self, first: Mode) -> tuple[Array, float, float]:
+    def static_sag(self) -> tuple[Array, float, float]:
         """Under unit gravity, turned to follow the first mode: the deflection y at each disc, and
         the integrals of m·y and of m·y² along the shaft itself."""
-        turned = np.where(self.samples.of(first.shape) < 0, -1.0, 1.0)
+        turned = np.where(self.samples.of(self._modes(self.masses, 1)[0].shape) < 0, -1.0, 1.0)
         sag, nodes = self._move(self.masses * turned) * turned, self.samples.nodes
         own = self.masses[nodes:]
         return sag[self.disc_nodes], float(own @ sag[nodes:]), float(own @ sag[nodes:] ** 2)
+
+
+def least_possible_frequency(layout: Layout, discs: Sequence[Disc], plane: str) -> float:
+    """A quick bound below the first frequency: all the mass at the tip of the softest cantilever.
+
+    It is 0 where it cannot tell, as on springs.
+    """
+    spans, lengths = spans_of(layout, plane), layout.column("end") - layout.column("start")
+    if spans.has_springs or spans.hinges or layout.tapered.any() or layout.skew:
+        return 0.0
+    masses: Array = np.nan_to_num(layout.column("unit_weight")) / 9.8 * lengths
+    modulus, inertia = (layout.column(name) for name in STIFFNESS[plane])
+    if plane == "torque":
+        polar = layout.column("second_moment") + layout.column("second_moment_z")
+        mass = float(masses @ polar) + sum(disc.inertia for disc in discs)
+        give = (lengths / (modulus * inertia)).sum() + layout.couplings.sum()
+    else:
+        mass = float(masses @ layout.column("area")) + sum(disc.mass for disc in discs)
+        give = (layout.end - layout.start) ** 3 / (3 * (modulus * inertia).min())
+    return float(mass * give) ** -0.5 if mass * give > 0 else 0.0
 
 
 def chain_frequencies(inertias: Array, stiffnesses: Array) -> Array:

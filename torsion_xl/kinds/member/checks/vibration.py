@@ -180,7 +180,7 @@ def _estimates(rotor: _Rotor, working: Working, first: Mode) -> None:
     """Writes out Dunkerley's and Rayleigh's estimates, which a reader can check by hand."""
     solved = rotor.vibration(first.plane, resonance.LEAST_MODES)
     givens, rows = terms_of(rotor.results).givens, rotor.results.design.tables["discs"]
-    sags, own_first, own_second = solved.static_sag(first)
+    sags, own_first, own_second = solved.static_sag()
     flexibilities: list[Value] = []
     weights: list[tuple[Value, Value]] = []  # each mass, with its sag
     for row, disc in enumerate(rotor.discs):
