@@ -10,7 +10,7 @@ import numpy as np
 import peers
 import torsion_udfs as udfs
 import torsion_xl as tx
-from measure import Result, faster, grows, seconds, under, within
+from measure import Result, faster, grows, peak_bytes, seconds, under, within
 from release import checker
 from torsion_xl import jobs
 from torsion_xl.mechanics import section_details
@@ -69,6 +69,31 @@ def combinations() -> Iterator[Result]:
 
 def _checked(text: str) -> str:
     return jobs.job_of_bytes(text.encode(), Path("sheet.csv")).verdict
+
+
+def many_cases() -> Iterator[Result]:
+    """Each case has a load at a place of its own, so the member's pieces grow with the cases."""
+
+    def sheet(cases: int, combinations: int) -> str:
+        lines = [
+            "Unbraced length,0 m\nAllowable deflection,L/250",
+            "Segments\nLength [m],Shape,Material,Allowable stress [MPa]\n6,IPE 300,S355,235",
+            "Supports\nAt [m],Type\n0,pin\n6,roller",
+            "Loads\nCase,Type,At [m],Value [N]",
+            *(f"C{i},force,{6 * (i + 0.5) / cases},{10 + i % 7}" for i in range(cases)),
+        ]
+        if combinations:
+            lines.append("Combinations\nName,C0,C1,C2,C3")
+            lines += [f"Combo {i},1,{1 + i % 5 / 10},{i % 3},1.5" for i in range(combinations)]
+        return "\n".join(lines)
+
+    for work, small, large in (
+        ("A sheet, 100 to 1,000 load cases", sheet(100, 0), sheet(1000, 0)),
+        ("A sheet, 100 to 1,000 combinations", sheet(4, 100), sheet(4, 1000)),
+    ):
+        assert _checked(small) == "PASS"
+        works = partial(_checked, small), partial(_checked, large)
+        yield grows(work, *seconds(*works, repeats=3), peak_bytes(works[1]) / peak_bytes(works[0]))
 
 
 def countershaft() -> Iterator[Result]:

@@ -28,7 +28,7 @@ from torsion_xl.mechanics.polygon import solver
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 import peers  # noqa: E402
-from checks import combinations, countershaft, lightest_section, vibration  # noqa: E402
+from checks import combinations, countershaft, lightest_section, many_cases, vibration  # noqa: E402
 
 FOLDER = tempfile.TemporaryDirectory()
 _HEADER = (
@@ -241,7 +241,7 @@ def long_pdf() -> Iterator[Result]:
 
 def start() -> Iterator[Result]:
     # xlwings and pint import these where they find them, which would flatter the ratio.
-    plain = "import sys; sys.modules.update(dict.fromkeys(['pandas', 'matplotlib', 'scipy']))\n"
+    plain = "import sys; sys.modules.update(dict.fromkeys(['pandas', 'matplotlib']))\n"
     ours, theirs = seconds(
         partial(process, plain + "import torsion_udfs; torsion_udfs.TAU_MAX('8 kN*m', '125 mm')"),
         partial(process, plain + "import xlwings, numpy, pint; pint.UnitRegistry()"),
@@ -300,6 +300,7 @@ BENCHMARKS = {
         shared_solution,
         polygons,
         combinations,
+        many_cases,
         countershaft,
         vibration,
         lightest_section,

@@ -1,6 +1,6 @@
 """Ways to alter a sheet. Each gives a changed copy, or None where the change does not apply."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from random import Random
 
 from laws.sheet import Measure
@@ -66,11 +66,19 @@ def mirrored(sheet):
     return sheet
 
 
+def has_open_mesh(sheet):
+    return any(
+        "pitch_diameter" in load and "mesh_angle" not in load for load in sheet.rows("loads")
+    )
+
+
 def with_meshes_turned(sheet):
     """Only where nothing but the drives has a direction across the shaft."""
     loads = sheet.rows("loads")
-    if not sheet.has("mesh_angle") or any(
-        load["type"] in ("force", "self weight") for load in loads
+    if (
+        has_open_mesh(sheet)
+        or not sheet.has("mesh_angle")
+        or any(load["type"] in ("force", "self weight") for load in loads)
     ):
         return None
     sheet = sheet.copy()
@@ -123,9 +131,15 @@ def each_combination_alone(sheet):
         alone = sheet.copy()
         del alone.tables["combinations"]
         alone.tables["loads"] = []
-        for load in sheet.copy().rows("loads"):
+        loads = sheet.copy().rows("loads")
+        for before, load in pairwise(loads):
+            if load.get("value") == "?":  # which balances the row before it
+                load["value"] = before["value"] * -1
+        for load in loads:
             factor = combination.get(OPEN + load.pop("case"), 0) if "case" in load else 1
             _times(load, factor)
+            if factor < 0 and "helix_angle" in load:
+                load["thrust"] = _OTHER_WAY[load["thrust"]]
             if factor:
                 alone.tables["loads"].append(load)
         yield combination["use"], alone

@@ -10,7 +10,7 @@ from math import pi, radians
 from random import Random
 
 from laws.changes import with_loads_times
-from laws.sheet import SPEC, Measure, Sheet
+from laws.sheet import SPEC, Between, Measure, Sheet
 from torsion_xl.tables.columns import OPEN, TITLE_BLOCK
 
 MM, MPA, GPA, RPM = 1e-3, 1e6, 1e9, pi / 30
@@ -231,7 +231,7 @@ def _in_cases(dice, sheet, groups):
         sheet.tables["combinations"] = [
             {"name": f"Combo {number}", "use": use}
             | {
-                OPEN + name: dice.one(1.0, 1.35, 1.5, 0.6)
+                OPEN + name: dice.one(1.0, 1.35, 1.5, 0.6, -1.0)
                 for name in names
                 if number == 1 or dice.chance(0.8) or name == names[0]
             }
@@ -265,8 +265,8 @@ def _notch(dice, x, diameter):
     sizes = {
         "groove": {"radius": diameter / 25, "depth": diameter / 20},
         "hole": {"hole": diameter / 10},
-        "keyseat": dice.some(0.5, radius=diameter / 90),
-        "ring groove": {"depth": diameter / 40},
+        "keyseat": dice.some(0.5, radius=diameter / 90, depth=diameter / 8),
+        "ring groove": {"depth": diameter / 40} | dice.some(0.5, radius=0.3 * MM),
         "other": dice.one({"kt": 2.2, "kts": 1.7}, {"kf": 1.9, "kfs": 1.5}),
     }
     return {"at": x, "type": kind} | sizes.get(kind, {})
@@ -293,6 +293,8 @@ def _fatigue(dice, sheet, ends, grid):
         if is_solid
         else {"type": "other", "kt": 2.0, "kts": 1.6}
     )
+    if is_solid and dice.chance(0.2):
+        shoulder = {"type": "groove", "radius": 1.5 * MM, "depth": 0.5 * MM}
     notches = [{"at": x} | shoulder for x in ends[1:-1]]
     for x in dice.sample([x for x in grid if x not in ends], dice.randint(0, 2)):
         notch = _notch(dice, x, 40 * MM)
@@ -311,6 +313,12 @@ def _discs(dice, sheet, grid, speed):
         sized |= dice.one({"material": "aluminium"}, {"unit_weight": STEEL_WEIGHT})
         typed = {"mass": dice.about(30), "inertia": dice.about(0.4)}
         sheet.tables["discs"].append({"name": f"Disc {number}", "at": x} | dice.one(sized, typed))
+
+
+def _stretch(sheet, factor):
+    for row in sheet.rows(*sheet.tables):
+        for key in row.keys() & {"at", "length"}:
+            row[key] *= factor
 
 
 def machine_shaft(dice):
@@ -356,9 +364,16 @@ def machine_shaft(dice):
                 "value": Measure(dice.signed(3e3), "force"),
             }
             groups[-1].append(force | {"name": "Belt", "plane": dice.one("vertical", "horizontal")})
-    if len(groups) == 1 and groups[0][1]["type"] != "power" and dice.chance(0.3):
-        groups[0][1]["value"] = "?"
+    groups[0][0] |= dice.some(0.12, allowable_slope=0.002, allowable_deflection=0.1 * MM)
+    if dice.chance(0.06):
+        groups[0][1].pop("mesh_angle", None)
     _in_cases(dice, sheet, groups)
+    outputs = [load for load in sheet.tables["loads"] if load["type"] != "force"][1::2]
+    if len({load.get("case") for load in outputs}) == len(outputs) and dice.chance(0.3):
+        for load in (load for load in outputs if load["type"] != "power"):
+            load["value"] = "?"
+    if dice.chance(0.2):
+        speed = Between(speed, 1.5 * speed)
     powers = [
         load for load in sheet.tables["loads"] if getattr(load["value"], "kind", "") == "power"
     ]
@@ -369,6 +384,10 @@ def machine_shaft(dice):
     else:
         for load in powers:
             load["speed"] = speed
+    if dice.chance(0.15):  # long enough to whirl
+        _stretch(sheet, 6)
+        grid, ends = [6 * x for x in grid], [6 * x for x in ends]
+        groups[0][0] = sheet.tables["loads"][0]
 
     if is_fatigue:
         _fatigue(dice, sheet, ends, grid)
@@ -379,6 +398,7 @@ def machine_shaft(dice):
             "allowable_shear": 90 * MPA,
             "allowable_bearing": 200 * MPA,
         }
+        sheet.labels |= dice.some(0.2, key_standard=dice.one("DIN", "ANSI"))
         sheet.tables["keys"] = [key | dice.some(0.5, length=30 * MM, width=10 * MM, height=8 * MM)]
     sheet.labels |= dice.some(
         0.2, allowable_twist=_twist_limit(dice), allowable_deflection=0.2 * MM
@@ -565,6 +585,9 @@ def tube_drive(dice):
         for x in (0.6, 1.0)
     )
     _in_cases(dice, sheet, [[load] for load in torques])
+    if dice.chance(0.4):
+        sheet.labels |= {"speed": dice.about(1000) * RPM, "speed_margin": 0.1}
+        sheet.tables["discs"] = [{"at": x, "inertia": dice.about(1.0)} for x in (0.2, 1.0)]
     return sheet
 
 

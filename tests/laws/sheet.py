@@ -27,6 +27,11 @@ class Measure(NamedTuple):
         return Measure(self.value * factor, self.kind)
 
 
+class Between(NamedTuple):
+    least: float
+    greatest: float
+
+
 @dataclass
 class Sheet:
     """Rows and labels are dictionaries by the columns' keys. A drawn section is "walls NAME"."""
@@ -74,6 +79,11 @@ class Sheet:
     def _text(self, value, kind, with_unit):
         if value is None or isinstance(value, str):
             return value or ""
+        if isinstance(value, Between):
+            return (
+                f"{self._text(value.least, kind, False)} to "
+                f"{self._text(value.greatest, kind, with_unit)}"
+            )
         if isinstance(value, Measure):
             return self._text(value.value, value.kind, with_unit=True)
         unit = usual_unit(kind, self.system)

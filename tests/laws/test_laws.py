@@ -153,7 +153,8 @@ def test_continuity(seed):
 @seeds
 def test_cases(seed):
     sheet = settled(seed, *MEMBERS)
-    if "combinations" not in sheet.tables:
+    # Where some readings of an open mesh angle fail, the results are those of one that does not.
+    if "combinations" not in sheet.tables or changes.has_open_mesh(sheet):
         return
     worst = {}
     for use, alone in changes.each_combination_alone(sheet):
@@ -194,6 +195,8 @@ WORSE = {
 @seeds
 def test_order(seed):
     sheet = settled(seed)
+    if changes.has_open_mesh(sheet):  # as in the law of Cases
+        return
     before = with_limits(sheet.job())
     worse = [
         (changes.with_input_times(sheet, cell, WORSE[cell[2]][0]), WORSE[cell[2]][1])
@@ -264,7 +267,7 @@ def test_use(seed):
 def test_inverse_of_the_capacity(seed):
     sheet = settled(seed, *MEMBERS)
     capacity = sheet.job().as_json()["calcs"][0]["capacity"]
-    if capacity:
+    if capacity and not changes.has_open_mesh(sheet):
         sheet.labels["service_factor"] = capacity["factor"] * sheet.labels.get("service_factor", 1)
         found = [value for key, value in with_limits(sheet.job()).items() if "margin" not in key]
         assert max(found) == approx(1, rel=1e-5), sheet

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from ..data.materials import PROPERTIES, Material, find_material
-from ..files.grid import Position
+from ..files import grid
 from ..mechanics.variables import VARIABLES
 from ..tables.columns import TITLE_BLOCK, Column
 from ..tables.rows import Design, Rows
 from ..units.systems import Display
 from ..units.unit import NO_UNIT
-from .tables import NOTHING, Cell, Entry, Head, Notation, Table, heads
+from .tables import NOTHING, Cell, Entry, Head, Notation, Position, Table, heads
 from .working import Given
 
 SYMBOLS = {name: variable.symbol for name, variable in VARIABLES.items()} | {
@@ -45,7 +45,7 @@ def symbol_of(column: Column) -> str:
 class Givens:
     def __init__(self, design: Design, display: Display) -> None:
         self.design, self.display = design, display
-        self._of_cells: dict[tuple[Position, str], Given] = {}
+        self._of_cells: dict[tuple[grid.Position, str], Given] = {}
         self._of_materials: dict[Material, dict[str, Given]] = {}
 
     def all(self) -> list[Given]:
@@ -127,7 +127,16 @@ class Givens:
         ]
         for key, (text,) in self.design.labels.texts.items():
             column = self.design.labels.columns[key]
-            general += [[column.title, "", text]] if text and column not in TITLE_BLOCK else []
+            if text and column not in TITLE_BLOCK:
+                general.append([column.title, "", text])
+        for rows in (self.design.labels, *self.design.tables.values()):
+            for (row, key), end in rows.upper.items():
+                if rows is self.design.labels or (row, key) not in rows.elsewhere:
+                    where = (
+                        "" if rows is self.design.labels else f" in row {row + 1} of {rows.title}"
+                    )
+                    top = Position(end, rows.unit(row, key) or NO_UNIT)
+                    general.append([f"{rows.columns[key].title}{where} goes up to", "", top])
         typical: list[list[Cell]] = [
             [known.name, given.label, Notation(given.symbol), Entry(given, given.unit)]
             for known, found in self._of_materials.items()

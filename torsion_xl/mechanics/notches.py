@@ -10,6 +10,7 @@ from .variables import Variable, define
 PILKEY, DIN, NEUBER = "Pilkey, table 6-1", "DIN 743-2", "Shigley, ch. 6"
 TORSION, BENDING, TENSION = 0.0, 1.0, 2.0  # the positions of the words for `load`
 MPA, MM = Constant("MPa", "stress", 1e6), Constant("mm", "size", 1e-3)
+DIN_SHARPEST = 1 / 0.03  # the greatest depth over radius for DIN's fits
 _EDGE = 1e-9  # so that a size on the edge of a range is inside it in any unit
 
 define(
@@ -25,7 +26,7 @@ define(
 )
 
 
-class _Fit(NamedTuple):
+class Fit(NamedTuple):
     """Pilkey's range of h/r with a, b and c of C1 to C4, up to 2 and above; DIN's A, B, C and z."""
 
     least: float
@@ -35,11 +36,11 @@ class _Fit(NamedTuple):
     din: Sequence[float]
 
 
-def _fits(table: str) -> list[_Fit]:
+def _fits(table: str) -> list[Fit]:
     rows = [
         [[float(n) for n in part.split()] for part in row.split("|")] for row in table.split(";")
     ]
-    return [_Fit(span[0], span[1], blunt, sharp or blunt, din) for span, blunt, sharp, din in rows]
+    return [Fit(span[0], span[1], blunt, sharp or blunt, din) for span, blunt, sharp, din in rows]
 
 
 # Torsion; bending; tension.
@@ -72,7 +73,7 @@ def sharpness(large_diameter: Value, diameter: Value, radius: Value) -> Value:
     return (large_diameter - diameter) / (2 * radius)
 
 
-def _for_load(load: Value, fits: Sequence[_Fit], work: Callable[[_Fit], Value]) -> Value:
+def _for_load(load: Value, fits: Sequence[Fit], work: Callable[[Fit], Value]) -> Value:
     return work(fits[int(load)]) if isinstance(load, float) else pick(load, *map(work, fits))
 
 
@@ -95,7 +96,7 @@ def _pilkey(coefficients: Sequence[float], u: Value, x: Value) -> Value:
     return found
 
 
-def din_fit(fit: _Fit, large: Value, small: Value, radius: Value) -> Value:
+def din_fit(fit: Fit, large: Value, small: Value, radius: Value) -> Value:
     """DIN's fit for Kt, with no regard to its range."""
     a, b, c, z = fit.din
     u, ratio = sharpness(large, small, radius), radius / small
@@ -103,15 +104,17 @@ def din_fit(fit: _Fit, large: Value, small: Value, radius: Value) -> Value:
     return 1 + 1 / root(depth + c * small / (large * u**z) if c else depth)
 
 
-def _margins(fit: _Fit, large: Value, small: Value, radius: Value) -> tuple[Value, Value]:
+def _margins(fit: Fit, large: Value, small: Value, radius: Value) -> tuple[Value, Value]:
     """How far inside the ranges of Pilkey's fit and of DIN's a notch is; negative outside."""
     large, small, radius = map(settled, (large, small, radius))
     u = sharpness.function(large, small, radius)
-    din = smallest(1 / u - 0.03, 0.98 - small / large, 6 - din_fit(fit, large, small, radius))
+    din = smallest(
+        1 / u - 1 / DIN_SHARPEST, 0.98 - small / large, 6 - din_fit(fit, large, small, radius)
+    )
     return smallest(u - fit.least, fit.most - u) + _EDGE, din + _EDGE
 
 
-def _greater(fit: _Fit, large: Value, small: Value, radius: Value) -> Value:
+def _greater(fit: Fit, large: Value, small: Value, radius: Value) -> Value:
     u = sharpness(large, small, radius)
     x = step("x", "ratio", 1 - small / large, "Depth of the notch over the shaft's radius", PILKEY)
     body = _pilkey(fit.blunt, u, x)
@@ -125,7 +128,7 @@ def _greater(fit: _Fit, large: Value, small: Value, radius: Value) -> Value:
     return choose(in_pilkey < 0, din, choose(in_din < 0, pilkey, largest(pilkey, din)))
 
 
-def _rules(fits: Sequence[_Fit]) -> tuple[Rule, ...]:
+def _rules(fits: Sequence[Fit]) -> tuple[Rule, ...]:
     def is_inside(load: Value, large_diameter: Value, diameter: Value, radius: Value) -> Value:
         return (
             _for_load(

@@ -222,6 +222,8 @@ def lend_labels(labels: Rows, rows: Rows, table: TableSpec) -> None:
             units = rows.units.setdefault(key, [None] * len(rows))
             for row in takers:
                 units[row] = labels.unit(0, key)
+                if (0, key) in labels.upper:
+                    rows.upper[row, key] = labels.upper[0, key]
         else:
             texts = rows.texts.setdefault(key, [""] * len(rows))
             takers = [row for row in range(len(rows)) if not texts[row]]

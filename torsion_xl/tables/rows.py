@@ -39,6 +39,8 @@ class Rows:
     problems: dict[int, list[Problem]] = field(default_factory=dict)
     # Values that come from a cell outside their own row and column, such as a label above.
     elsewhere: dict[tuple[int, str], Position] = field(default_factory=dict)
+    # The upper end of each cell that holds a range. Its lower end is in `numbers`.
+    upper: dict[tuple[int, str], float] = field(default_factory=dict)
     # Numbers with no unit, in a range: a fault only if a unit is in play anywhere.
     bare: list[Problem] = field(default_factory=list)
 
@@ -54,6 +56,11 @@ class Rows:
 
     def has(self, row: int, key: str) -> bool:
         return key in self.numbers and not isnan(self.numbers[key].item(row))
+
+    def ends(self, row: int, key: str) -> tuple[float, float]:
+        """The least and the greatest size of a number that may be a range."""
+        least = abs(self.number(row, key))
+        return least, abs(self.upper.get((row, key), least))
 
     def text(self, row: int, key: str) -> str:
         return self.texts[key][row] if key in self.texts else ""
@@ -118,6 +125,7 @@ class Rows:
             self.typed_results[key] = np.append(first, last)
         for row, key in product(range(added), other.offsets):
             self.elsewhere[count + row, key] = other.position(row, key)
+        self.upper |= {(count + row, key): end for (row, key), end in other.upper.items()}
         self.problems |= {count + row: found for row, found in other.problems.items()}
         self.columns = other.columns | self.columns
         self.is_continued = (

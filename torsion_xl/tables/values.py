@@ -19,6 +19,8 @@ from .headers import Header, match_word, words
 from .ledger import Ledger
 from .rows import Rows
 
+_RANGE = re.compile(r"\s*(\d.*?)\s*(?:\bto\b|\.{2,3}|[…–—~]|(?<=[\d m])-)\s*(\d.*)", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Area:
@@ -126,9 +128,27 @@ class ValueReader:
             rows.units[key] = [unit] * len(cells)
         else:
             for row, cell in enumerate(cells):
-                self._read_cell(row, key, cell, column.kinds, lambda: unit)
+                if (
+                    column.may_be_range
+                    and isinstance(cell, str)
+                    and (ends := _RANGE.fullmatch(cell))
+                ):
+                    self._read_range(row, key, ends, unit)
+                else:
+                    self._read_cell(row, key, cell, column.kinds, lambda: unit)
         if scale := column.scales.get("".join(words(self.headers[key].name))):
             rows.numbers[key] *= scale
+
+    def _read_range(
+        self, row: int, key: str, ends: re.Match[str], unit: Unit | Problem | None
+    ) -> None:
+        """The first end takes the unit of the second, if it has none."""
+        rows, kinds = self.rows, self.rows.columns[key].kinds
+        self._read_cell(row, key, ends[2], kinds, lambda: unit)
+        second, own = rows.number(row, key), rows.unit(row, key)
+        if row not in rows.problems or own:
+            self._read_cell(row, key, ends[1], kinds, lambda: own or unit)
+            rows.numbers[key][row], rows.upper[row, key] = sorted((rows.number(row, key), second))
 
     def _read_by_type(self, key: str, cells: list[object]) -> None:
         """The kind of a load's value follows from its Type, and its unit may stand in Unit."""

@@ -27,6 +27,7 @@ SPEED = Column(
     ("speed",),
     "n, shaft speed, rotational speed, omega, frequency, running speed",
     is_signed=True,
+    may_be_range=True,
 )
 LENGTH = Column("length", "Length", ALONG, "L, len, span, shaft length")
 DIAMETER = Column(

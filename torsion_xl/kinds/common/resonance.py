@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import product
 from math import isnan
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ...calculation.tables import NOTHING, Amount, Cell, Position, Table, heads
 from ...errors import Omission, quoted
 from ...mechanics.formula import step
 from ...mechanics.member.modes import Mode
-from ...mechanics.terms import Solved, Value
+from ...mechanics.terms import Solved, Value, tidy
 from ...tables.columns import Column
 from ...tables.rows import BadInput, Rows
 from ...units.systems import Display
@@ -72,9 +73,24 @@ class Resonances:
     orders: Sequence[float]
 
 
-def distance(speed: float, order: float, mode: Mode) -> float:
-    """How far an order of the speed is from a resonance, over that resonance."""
-    return abs(order * abs(speed) / mode.value - 1)
+class Speed(NamedTuple):
+    """A running speed, or a range of them."""
+
+    least: float
+    greatest: float
+
+    def nearest(self, order: float, mode: Mode) -> float:
+        """The speed in the range at which an order comes nearest to a resonance."""
+        return min(max(mode.value / order, self.least), self.greatest)
+
+    def distance(self, order: float, mode: Mode) -> float:
+        """How far an order stays from a resonance, over that resonance."""
+        apart = abs(order * self.nearest(order, mode) / mode.value - 1)
+        return apart if apart > 1e-12 else 0.0
+
+
+def speed_in(rows: Rows, row: int) -> list[Speed]:
+    return [Speed(*rows.ends(row, "speed"))] if rows.has(row, "speed") else []
 
 
 def enough_modes(solve: Callable[[int], list[Mode]], highest: float) -> list[Mode]:
@@ -93,11 +109,13 @@ def required_margin(labels: Rows) -> float:
     return margin
 
 
-def unused_labels(labels: Rows, speed: float, has_modes: bool) -> Iterator[Omission]:
+def unused_labels(labels: Rows, has_speed: bool, has_modes: bool) -> Iterator[Omission]:
     required_margin(labels)
-    if isnan(speed) or not has_modes:
+    if not (has_speed and has_modes):
         needs = (
-            "a Speed" if isnan(speed) else "masses or inertias, and the shaft's sections and moduli"
+            "a Speed"
+            if not has_speed
+            else "masses or inertias, and the shaft's sections and moduli"
         )
         for key in ("speed_margin", "orders"):
             if labels.has(0, key) or labels.text(0, key):
@@ -107,24 +125,31 @@ def unused_labels(labels: Rows, speed: float, has_modes: bool) -> Iterator[Omiss
 
 
 def judge_speed(
-    speed: float, group: Resonances, labels: Rows, display: Display, givens: Callable[[], Givens]
+    speed: Speed,
+    group: Resonances,
+    labels: Rows,
+    display: Display,
+    givens: Callable[[], Givens],
+    case: str = "",
 ) -> Iterator[Finding]:
     """The distance of one speed from each resonance of a group, at each order."""
-    if isnan(speed):
-        return
     margin, noun = required_margin(labels), group.noun
 
     def working(index: int, order: float) -> tuple[Value, Value | None]:
         natural = Solved(f"ω_{index + 1}", "speed", group.modes[index].value, f"{noun} {index + 1}")
-        running = givens().label("speed") or Solved("ω", "speed", speed, "Running speed")
-        apart = abs(order * abs(running) - natural) / natural
+        nearest = speed.nearest(order, group.modes[index])
+        running = givens().label("speed")
+        if running is None or abs(running.value) != nearest:
+            running = Solved("ω", "speed", nearest, "The running speed that is nearest to it")
+        apart = tidy(abs(order * abs(running) - natural) / natural, 0.01)
         return step("m", "ratio", apart, "Distance from the resonance"), givens().label(
             "speed_margin"
         )
 
     def explain(check: Check, frequency: float) -> str:
         return (
-            f"the speed is only {check.demand:.0%} {check.place} "
+            f"the speed{f' of {case}' if case else ''} comes within {check.demand:.0%} "
+            f"{check.place.replace('from', 'of')} "
             f"({shown(frequency, 'speed', display)}), "
             "a resonance; move them apart, or give the Speed margin that you accept"
         )
@@ -132,34 +157,42 @@ def judge_speed(
     for (index, mode), order in product(enumerate(group.modes), group.orders):
         check = Check(
             "Speed margin",
-            distance(speed, order, mode),
+            speed.distance(order, mode),
             margin,
             kind="ratio",
             key=f"{noun.lower()} margin",
             place=f"from {noun.lower()} {index + 1}"
             + (f", at order {order:g}" if order != 1 else ""),
+            case=case,
             is_minimum=True,
+            detail=group,
             working=partial(working, index, order),
         )
         yield check
         if isnan(margin):
             usual = check._replace(limit=USUAL_MARGIN).utilisation
             yield Doubt(check.key, usual, partial(explain, check, mode.value))
-    if len(group.modes) >= MOST_MODES and group.modes[-1].value < abs(speed) * max(group.orders):
+    if len(group.modes) >= MOST_MODES and group.modes[-1].value < speed.greatest * max(
+        group.orders
+    ):
         yield Omission(
             "", f"the speed excites more than the first {MOST_MODES} modes; check Speed and Orders"
         )
 
 
-def frequency_table(groups: Sequence[Resonances], speed: float, display: Display) -> Table:
+def frequency_table(
+    groups: Sequence[Resonances], speeds: Sequence[Speed], display: Display
+) -> Table:
     lines: list[list[Cell]] = []
     for group in groups:
         for index, mode in enumerate(group.modes):
-            apart, order = min((distance(speed, order, mode), order) for order in group.orders)
             nodes = ", ".join(Position(x, display.unit("length")).digits for x in mode.nodes()[:4])
-            margin: list[Cell] = (
-                [NOTHING] * 2 if isnan(speed) else [Position(order), Amount(apart, parse_unit("%"))]
-            )
+            margin: list[Cell] = [NOTHING, NOTHING]
+            if speeds:
+                apart, order = min(
+                    (s.distance(n, mode), n) for s, n in product(speeds, group.orders)
+                )
+                margin = [Position(order), Amount(apart, parse_unit("%"))]
             lines.append(
                 [
                     f"{group.noun} {index + 1}",
@@ -203,10 +236,13 @@ def mode_diagram(title: str, modes: Sequence[Mode], display: Display) -> Diagram
     )
 
 
-def speed_diagram(group: Resonances, speed: float) -> Diagram:
-    """Campbell's: each order rises with the speed, and resonates where it crosses a frequency."""
+def speed_diagram(group: Resonances, speeds: Sequence[Speed]) -> Diagram:
+    """Campbell's diagram: each order rises with the speed, and resonates at each frequency."""
     rpm, hertz = parse_unit("rpm").factor, parse_unit("Hz").factor
-    top = max(1.5 * abs(speed), min(1.1 * group.modes[0].value / max(group.orders), 4 * abs(speed)))
+    running = sorted({end for speed in speeds for end in speed})
+    top = max(
+        1.5 * running[-1], min(1.1 * group.modes[0].value / max(group.orders), 4 * running[-1])
+    )
     x = np.array([0.0, top])
     reach = max(top * max(group.orders), group.modes[0].value)
     lines = [Curve(f"order {order:g}", x / rpm, order * x / hertz) for order in group.orders[:4]]
@@ -216,7 +252,9 @@ def speed_diagram(group: Resonances, speed: float) -> Diagram:
         if mode.value <= reach
     ]
     marks = [
-        (abs(speed) / rpm, order * abs(speed) / hertz, "running") for order in group.orders[:4]
+        (each / rpm, order * each / hertz, "running")
+        for order in group.orders[:4]
+        for each in running[-4:]
     ]
     first, *others = lines
     return Diagram(

@@ -70,7 +70,7 @@ def review(
 ) -> Iterator[Finding]:
     """`safety` is the Buckling safety. `tube` gives the place and working of shear buckling."""
     rows, row, name = shaft.rows, shaft.row, shaft.name
-    yield from _yielding(shaft, display)
+    yield from yielding(shaft, display)
     if shaft.surface_shear > shaft.shear and shaft.shear <= shaft.shear_limit * PASS_LIMIT:
         yield Doubt(
             "surface",
@@ -102,7 +102,7 @@ def review(
         yield from _tube_buckling(shaft, safety, tube or Check("", nan, place=f"of {name}"))
 
 
-def _yielding(shaft: Shaft, display: Display) -> Iterator[Doubt]:
+def yielding(shaft: Shaft, display: Display, is_factored: bool = True) -> Iterator[Doubt]:
     """A stress beyond the material's strength cannot pass, whatever its limit."""
     rows, row = shaft.rows, shaft.row
     material = rows.text(row, "material")
@@ -120,7 +120,7 @@ def _yielding(shaft: Shaft, display: Display) -> Iterator[Doubt]:
     # The allowable stress came from the yield of a thin bar, and this one may be thicker.
     factor = rows.number(row, "safety_factor", 1.0)
     is_thick = known and not is_typed and strength < known.yield_stress
-    if not is_thick or rows.has(row, "allowable_stress"):
+    if not (is_thick and is_factored) or rows.has(row, "allowable_stress"):
         factor = 1.0
 
     def explain() -> str:

@@ -138,12 +138,11 @@ class CheckedTrain(Analysis):
             found.append(self._rotation_check())
         labels, modes = self.design.labels, self.resonances
         found += self.design.left_out
-        found += resonance.unused_labels(labels, self.speed, bool(modes.modes))
-        found += worst_of_each(
-            resonance.judge_speed(
-                self.speed, modes, labels, self.display, lambda: self.terms.givens
+        found += resonance.unused_labels(labels, bool(self.speeds), bool(modes.modes))
+        for speed in self.speeds:
+            found += worst_of_each(
+                resonance.judge_speed(speed, modes, labels, self.display, lambda: self.terms.givens)
             )
-        )
         if self._discs and not modes.modes:
             text = (
                 "the inertias were not used; they need a Length, and G or a Material, for every "
@@ -154,8 +153,8 @@ class CheckedTrain(Analysis):
         return Findings.of([*found, *unused_safety_factor(self.rows)])
 
     @property
-    def speed(self) -> float:
-        return self.drive.get("speed", nan)
+    def speeds(self) -> list[resonance.Speed]:
+        return resonance.speed_in(self.design.labels, 0)
 
     @cached_property
     def _ends(self) -> list[float]:
@@ -175,7 +174,8 @@ class CheckedTrain(Analysis):
     def resonances(self) -> resonance.Resonances:
         orders, modes = resonance.orders_of(self.design.labels), []
         if self._discs and "rotation" in self.train:
-            modes = resonance.enough_modes(self._modes, abs(self.speed) * max(orders))
+            highest = max((speed.greatest for speed in self.speeds), default=0.0)
+            modes = resonance.enough_modes(self._modes, highest * max(orders))
         return resonance.Resonances("Torsional frequency", modes, orders)
 
     def _modes(self, count: int) -> list[Mode]:

@@ -36,15 +36,14 @@ def train_calculation(checked: CheckedTrain, all_rows: bool) -> Calculation:
     sketch, modes = _sketch(checked), checked.resonances
     plotted, results = _diagrams(checked, sketch), _results(checked, terms.train, terms.results)
     if modes.modes:
-        results.append(resonance.frequency_table([modes], checked.speed, display))
+        results.append(resonance.frequency_table([modes], checked.speeds, display))
         plotted.append(
             resonance.mode_diagram(
                 "Torsional modes, as the input shaft sees them", modes.modes, display
             )
         )
-        plotted += (
-            [] if np.isnan(checked.speed) else [resonance.speed_diagram(modes, checked.speed)]
-        )
+        if checked.speeds:
+            plotted.append(resonance.speed_diagram(modes, checked.speeds))
     aim = "check" if checked.is_loaded else "find the greatest input torque of"
     return Calculation(
         checked.design.name,

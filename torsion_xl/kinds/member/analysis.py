@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ...calculation.analysis import Json
 from ...calculation.model import Calculation
+from ...calculation.verdict import FAIL
 from ...errors import InputError, Problem
 from ...mechanics.terms import Array
 from ...tables.rows import BadInput, Design
@@ -15,6 +16,7 @@ from .json import member_json
 from .names import diagram_named, result_named
 from .results import solve
 from .sizing import with_choices_made
+from .variants import mesh_readings
 
 
 class MemberAnalysis(CheckedMember):
@@ -60,4 +62,13 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
             raise InputError("nothing loads the member; add a row to the Loads table", "loads")
         for case in results.cases:
             case.reactions  # noqa: B018 (a property that they need must be reported now)
-        return MemberAnalysis(results)
+        found = MemberAnalysis(results)
+        if found.verdict == FAIL and (readings := mesh_readings(given))[1:]:
+            # It fails only if it fails at every reading of the open mesh angles.
+            for meshes in readings:
+                other = MemberAnalysis(
+                    solve(replace(given, meshes=meshes), display, member, required=required)
+                )
+                if other.verdict != FAIL:
+                    return other
+        return found

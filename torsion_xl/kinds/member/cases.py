@@ -1,14 +1,17 @@
 """The load cases and combinations that a member is checked under."""
 
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...errors import Omission, quoted
+from ...errors import Omission, Problem, quoted
 from ...mechanics.member.model import Member
 from ...tables.columns import OPEN
 from ...tables.rows import BadInput, Design, Rows
 
-TOGETHER = "all cases"
+TOGETHER, NO_CASE = "all cases", "no case"
+MOST_SELECTED = 6  # with no table and up to this many cases, every selection of them is checked
+MOST_CASES, MOST_COMBINATIONS = 1000, 5000
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,7 @@ class Combination:
     factors: Mapping[str, float] | None = None
     use: str = "both"
     row: int | None = None
+    is_optional: bool = False  # it is dropped if its loads do not balance
 
 
 def case_names(member: Member) -> list[str]:
@@ -30,12 +34,21 @@ def factor_key(case: str) -> str:
 
 
 def combinations(design: Design, member: Member) -> list[Combination]:
-    """With no table, each case alone and all of them together."""
     rows, names = design.tables["combinations"], case_names(member)
+    for table, count, most, noun in (
+        (design.tables["loads"], len(names), MOST_CASES, "load cases"),
+        (rows, len(rows), MOST_COMBINATIONS, "combinations"),
+    ):
+        if count > most:
+            text = (
+                f"there are {count:,} {noun}, and at most {most:,} can be checked; split them "
+                "over several sheets"
+            )
+            raise BadInput(Problem(table.place_of(table.header_line, None), text))
     if not len(rows):
-        alone = [Combination(name, {name: 1.0}) for name in names]
-        return alone if len(alone) == 1 else [*alone, Combination(TOGETHER if names else "")]
+        return _implied(names, any(not load.case for load in member.loads))
     found: dict[str, Combination] = {}
+    keys = {name: key for name in names if (key := factor_key(name)) in rows.numbers}
     for row in range(len(rows)):
         name = rows.text(row, "name") or f"combination {row + 1}"
         if name.casefold() in found:
@@ -44,9 +57,25 @@ def combinations(design: Design, member: Member) -> list[Combination]:
                     row, "name", f"there are two combinations called {quoted(name)}; rename one"
                 )
             )
-        factors = {case: rows.number(row, factor_key(case), 0.0) for case in names}
+        factors = {case: f for case, key in keys.items() if (f := rows.number(row, key, 0.0))}
         found[name.casefold()] = Combination(name, factors, rows.text(row, "use") or "both", row)
     return list(found.values())
+
+
+def _implied(names: list[str], has_loads_with_no_case: bool) -> list[Combination]:
+    """Every selection of a few cases. Of more, each alone and all together."""
+    if not names:
+        return [Combination()]
+    sizes = range(1, len(names)) if len(names) <= MOST_SELECTED else [1]
+    found = [
+        Combination(" + ".join(chosen), dict.fromkeys(chosen, 1.0))
+        for size in sizes
+        for chosen in itertools.combinations(names, size)
+    ]
+    if has_loads_with_no_case:
+        found.append(Combination(NO_CASE, {}, is_optional=True))
+    whole = Combination(TOGETHER) if names[1:] else Combination(names[0], {names[0]: 1.0})
+    return [*found, whole] if names[1:] else [whole, *found]
 
 
 def unused_cases(design: Design, member: Member, used: Sequence[Combination]) -> Iterator[Omission]:
@@ -59,15 +88,16 @@ def unused_cases(design: Design, member: Member, used: Sequence[Combination]) ->
             f"a load case; {cases}"
         )
         yield Omission(rows.place_of(rows.header_line, rows.offsets[key]), message)
-    for name in names:
-        if not any(each.factors is None or each.factors.get(name) for each in used):
-            row = next(row for row, load in enumerate(member.loads) if load.case == name)
-            yield design.tables["loads"].omission(
-                row,
-                "case",
-                f"the case {quoted(name)} is in no combination; give it a column of factors in "
-                "Combinations",
-            )
+    uses: dict[str, set[str]] = {name: set() for name in names}
+    for each in used:
+        for name in names if each.factors is None else each.factors:
+            uses[name].add(each.use)
+    for name in (name for name in names if not uses[name] - {"service"}):
+        row = next(row for row, load in enumerate(member.loads) if load.case == name)
+        text = "is in no combination; give it a column of factors in Combinations"
+        if uses[name]:
+            text = "is in no combination for strength; give it a factor in one, or clear Use"
+        yield design.tables["loads"].omission(row, "case", f"the case {quoted(name)} {text}")
     for each in used:
         if each.row is not None and names and not any((each.factors or {}).values()):
             yield rows.omission(

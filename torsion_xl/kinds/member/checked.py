@@ -10,7 +10,7 @@ from ...mechanics.member.solution import Solution
 from .cases import unused_cases
 from .checks import CHECKS
 from .checks.worst import findings_of, limited
-from .doubts import ambiguous_hinges, assumed_mesh_angles
+from .doubts import ambiguous_hinges, open_mesh_angles, relieving_cases
 from .results import Case, Results, if_known
 
 
@@ -21,7 +21,8 @@ def judge(results: Results) -> Findings:
             *results.design.left_out,
             *unused_cases(results.design, results.member, results.given.combinations),
             *ambiguous_hinges(results),
-            *assumed_mesh_angles(results.design),
+            *open_mesh_angles(results.given),
+            *relieving_cases(results),
             *(finding for check in CHECKS for finding in findings_of(check, results)),
         ]
     )
@@ -59,7 +60,7 @@ class CheckedMember(Analysis):
         checks = [check for check in self.findings.checks if check.case]
         worst = governing(checks) or next(iter(checks), None)
         case = self.results.case(worst.case) if worst else self.results.cases[-1]
-        return case.steady or case
+        return self.results.in_full(case.steady or case)
 
     @property
     def solution(self) -> Solution:

@@ -1,20 +1,33 @@
-"""Inputs of a member that could be meant in two ways."""
+"""Inputs of a member that could be meant in more than one way."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+
+import numpy as np
 
 from ...calculation.check import Caution
 from ...errors import Omission
 from ...mechanics.member.model import Member
 from ...mechanics.member.solution import Solution
-from ...tables.rows import Design
+from .cases import MOST_SELECTED, NO_CASE, TOGETHER
+from .inputs import MemberInput
+from .names import TITLES
 from .results import Results, if_known
+from .variants import mesh_readings, open_meshes
+
+_SIGNED = {
+    "torque": ("torque", "twist"),
+    "axial": ("axial",),
+    "y": ("moment", "shear", "deflection"),
+    "z": ("moment z", "shear z", "deflection z"),
+}
 
 
 def ambiguous_hinges(results: Results) -> Iterator[Omission]:
     rows, member = results.design.tables["supports"], results.member
-    for row in range(len(rows) if results.actions & {"y", "z"} else 0):
-        if rows.text(row, "type") == "hinge":
+    for row in range(len(rows)):
+        if rows.text(row, "type") == "hinge" and results.actions & {"y", "z"}:
             supports = [
                 replace(s, kind="internal hinge") if i == row else s
                 for i, s in enumerate(member.supports)
@@ -33,12 +46,56 @@ def ambiguous_hinges(results: Results) -> Iterator[Omission]:
                 )
 
 
-def assumed_mesh_angles(design: Design) -> Iterator[Caution]:
-    rows = design.tables["loads"]
-    for row in range(len(rows)):
-        if rows.has(row, "pitch_diameter") and not rows.has(row, "mesh_angle"):
-            yield Caution(
-                rows.place(row, "mesh_angle"),
-                f"this {rows.text(row, 'type')} has no Mesh angle, so its mate was taken as "
-                "straight below it",
+def open_mesh_angles(given: MemberInput) -> Iterator[Caution | Omission]:
+    rows = given.design.tables["loads"]
+    for row in (row for wheel in open_meshes(given) for row in wheel):
+        place, text = (
+            rows.place(row, "mesh_angle"),
+            f"this {rows.text(row, 'type')} has no Mesh angle",
+        )
+        if given.meshes is not None:
+            yield Omission(
+                place, f"{text}, and the design fails at some angles and not at others; give it"
             )
+        elif not mesh_readings(given):
+            yield Omission(place, f"{text}, and there are too many such to try them all; give it")
+        elif mesh_readings(given)[1:]:
+            yield Caution(place, f"{text}, so the worst of 0°, 90°, 180° and 270° was taken")
+        else:
+            yield Caution(place, f"{text}, so its mate was taken as straight below it")
+
+
+def relieving_cases(results: Results) -> Iterator[Omission]:
+    """With many cases and no table, a selection that was not checked may be the worst."""
+    if (
+        len(results.design.tables["combinations"])
+        or len(results.solution.cases.names) <= MOST_SELECTED
+    ):
+        return
+    signed = (what for action in sorted(results.actions) for what in _SIGNED[action])
+    for what in signed:
+        if if_known(partial(_has_worse_selection, results, what)):
+            yield Omission(
+                results.design.tables["loads"].place(0, "case"),
+                f"one load case relieves another ({TITLES[what].lower()}), and of more than "
+                f"{MOST_SELECTED} cases only each alone and all together are checked; add a "
+                "Combinations table",
+            )
+            return
+
+
+def _has_worse_selection(results: Results, what: str) -> bool:
+    """Whether the cases that push one way exceed, anywhere, each alone and all together."""
+    x, pieces = results.solution.stations(41)
+    trace = partial(results.trace, what=what, x=x, pieces=pieces)
+    cases = {case.name: case for case in results.cases}
+    base = trace(cases[NO_CASE]) if NO_CASE in cases else np.zeros(len(x))
+    most, least, checked = base, base, np.maximum(abs(base), abs(trace(cases[TOGETHER])))
+    for name in results.solution.cases.names:
+        own = trace(cases[name])
+        most, least = most + np.maximum(own - base, 0), least + np.minimum(own - base, 0)
+        checked = np.maximum(checked, abs(own))
+    worst = np.maximum(most, -least)
+    if what.startswith("shear"):  # any two loads relieve each other between them
+        return bool(worst.max() > checked.max() * (1 + 1e-6))
+    return bool((worst > checked + 1e-6 * checked.max()).any())

@@ -69,6 +69,7 @@ class MemberInput:
     unsized: Mapping[int, UnsizedSegment]  # segments whose Diameter was left empty
     families: Mapping[int, str]  # segments whose Shape is a family, such as IPE
     limits: Limits | None = None  # those that a function was given, in place of labels
+    meshes: Mapping[int, int] | None = None  # one reading of the open mesh angles, if not all
 
     @contextmanager
     def naming_rows(self) -> Iterator[None]:
@@ -211,16 +212,15 @@ def _unsized(design: Design) -> dict[int, UnsizedSegment]:
 
 
 def speed_row(rows: Rows, row: int) -> int:
-    """The row that gives a power load its speed: its own, or any other, as a shaft has one
-    speed."""
-    with_speed = (
-        [other for other in range(len(rows)) if rows.has(other, "speed")]
-        if not rows.has(row, "speed")
-        else [row]
-    )
+    """The row that gives a power its speed: its own, another of its case, or else any other."""
+    if rows.has(row, "speed"):
+        return row
+    with_speed = [other for other in range(len(rows)) if rows.has(other, "speed")]
+    case = rows.text(row, "case").casefold()
+    with_speed = [i for i in with_speed if rows.text(i, "case").casefold() == case] or with_speed
     if not with_speed:
         raise InputError("a power needs a Speed, in a column or on a line above the tables")
-    if len({rows.number(other, "speed") for other in with_speed}) > 1:
+    if len({rows.ends(other, "speed") for other in with_speed}) > 1:
         raise InputError("the loads give different speeds; give this one its own")
     return with_speed[0]
 

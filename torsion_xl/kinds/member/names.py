@@ -10,7 +10,9 @@ from ...mechanics.member.result_kinds import RESULTS
 from ...mechanics.member.solution import Solution
 from ...mechanics.terms import Array
 from ...tables.headers import match_word
-from .results import Results
+from .cases import Combination
+from .results import Case, Results
+from .variants import Variant
 
 TITLES = {
     "torque": "Torque",
@@ -73,7 +75,7 @@ def solution_in(solution: Solution, case: str) -> Solution:
     return solution.under({names.get(case.casefold(), case): 1.0})
 
 
-def _solutions(results: Results, what: str) -> tuple[str, list[Solution]]:
+def _cases(results: Results, what: str) -> tuple[str, list[Case]]:
     """The result, in a combination or a case; with none named, in all the combinations."""
     text, name = split_case(what)
     result = match_word(text, dict.fromkeys(TITLES, "")) or match_word(text, TITLES)
@@ -82,25 +84,28 @@ def _solutions(results: Results, what: str) -> tuple[str, list[Solution]]:
             f"{quoted(what)} is not a result of this sheet; ask for verdict, utilisation, "
             f"governs, or one such as {', '.join(list(TITLES)[:4])}, moment or deflection"
         )
-    solutions = [
-        case.solution for case in results.cases if name.casefold() in ("", case.name.casefold())
+    wanted = name.casefold()
+    cases = [
+        c for c in results.cases if wanted in ("", c.name.casefold(), c.combination.name.casefold())
     ]
-    if not solutions:
-        solved = solution_in(results.cases[0].solution, name)
-        solutions = [solved.under(solved.factors, results.labels.number(0, "service_factor", 1.0))]
-    return result, solutions
+    if not cases:
+        alone = Combination(name, solution_in(results.solution, name).factors)
+        cases = [Case(alone, Variant(), results.solved_like(results.solution, alone, Variant()))]
+    return result, cases
 
 
 def result_named(results: Results, what: str) -> tuple[float, str]:
-    result, solutions = _solutions(results, what)
-    return max((each.peak(result).value for each in solutions), key=abs), RESULTS[result]
+    result, cases = _cases(results, what)
+    return max((case.solution.peak(result).value for case in cases), key=abs), RESULTS[result]
 
 
 def diagram_named(results: Results, what: str) -> tuple[Array, Array, str]:
     """Of several combinations, the value of greatest magnitude at each point."""
-    result, solutions = _solutions(results, what)
-    x, pieces = solutions[0].stations(61, np.array([each.peak(result).x for each in solutions[:8]]))
-    each = np.array([solution.trace(result, x, pieces) for solution in solutions])
+    result, cases = _cases(results, what)
+    x, pieces = results.solution.stations(
+        61, np.array([c.solution.peak(result).x for c in cases[:8]])
+    )
+    each = np.array([results.trace(case, result, x, pieces) for case in cases])
     y = each[np.abs(each).argmax(axis=0), np.arange(len(x))]
     kept = np.linspace(0, len(x) - 1, DIAGRAM_POINTS).round().astype(int)
     peak = int(np.abs(y).argmax())

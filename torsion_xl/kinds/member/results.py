@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from itertools import product
 from math import isnan, nan
 from typing import Any, NamedTuple, TypeVar
 
@@ -13,12 +14,13 @@ from ...mechanics.member.model import Member
 from ...mechanics.member.result_kinds import REACTIONS
 from ...mechanics.member.solution import Peak, Solution
 from ...mechanics.sections import Section, round_section
-from ...mechanics.terms import Array
-from ...tables.rows import BadInput, Rows
+from ...mechanics.terms import Array, Indices
+from ...tables.rows import Rows
 from ...units.systems import Display
 from ..common.validity import positive_label, ruling_size
-from .cases import Combination
+from .cases import MOST_SELECTED, Combination
 from .inputs import MemberInput
+from .variants import Variant, steady_variants, swings
 
 T = TypeVar("T")
 
@@ -65,18 +67,20 @@ class Side(NamedTuple):
 
 @dataclass(eq=False)
 class Case:
-    """The member under one combination: with its torque as typed, or at one end of its swing."""
+    """The member under one combination, in one variant.
+
+    Among many cases, each is solved with only its own loads, and so on a layout of its own.
+    """
 
     combination: Combination
+    variant: Variant
     solution: Solution
-    swing: int = 0  # 1 at the peak of a Torque variation, and -1 at its trough
-    steady: "Case | None" = None  # for those two, the case with the torque as typed
+    steady: "Case | None" = None  # at an end of the torque's swing, the case at its mean
     _segment_peaks: dict[str, dict[int, Peak]] = field(default_factory=dict)
 
     @cached_property
     def name(self) -> str:
-        end = {0: "", 1: "peak torque", -1: "least torque"}[self.swing]
-        return ", ".join(filter(None, [self.combination.name, end]))
+        return ", ".join(filter(None, [self.combination.name, self.variant.name]))
 
     @cached_property
     def peaks(self) -> dict[str, Peak]:
@@ -124,33 +128,62 @@ class Results:
         self.design, self.member = self.given.design, self.solution.member
         self.layout = self.solution.layout
         self._shared: dict[Hashable, Any] = {}
-        scale = self.scale * positive_label(self.labels, "service_factor", 1.0)
-        self.cases = [Case(each, self._solved(each, scale)) for each in self.given.combinations]
+        self._scale = (
+            self.scale * self.solution.scale * positive_label(self.labels, "service_factor", 1.0)
+        )
+        variants = list(steady_variants(self.given))
+        each = (self._case(*pair) for pair in product(self.given.combinations, variants))
+        self.cases = [case for case in each if case]
         self.actions = {action for case in self.cases for action in case.solution.actions}
         self._states = [end for case in self.cases for end in self._ends_of_swing(case)]
         self._by_name = {case.name: case for case in (*self.cases, *self._states)}
 
-    def _solved(self, combination: Combination, scale: float) -> Solution:
-        if scale == 1 and combination.factors == self.solution.factors:
-            return self.solution
-        return self.solution.under(combination.factors, scale * self.solution.scale)
+    def _case(self, combination: Combination, variant: Variant) -> Case | None:
+        solve = partial(self._solved, combination, variant)
+        # A torque that balances a power at its lowest speed cannot act at its highest.
+        solution = if_known(solve) if combination.is_optional or variant.at_top_speed else solve()
+        return Case(combination, variant, solution) if solution else None
+
+    def _solved(self, combination: Combination, variant: Variant) -> Solution:
+        base, factors = self.solution, combination.factors
+        if factors is not None and len(base.cases.names) > max(4 * len(factors), MOST_SELECTED):
+            loads = base.cases.acting(factors, self._scale, variant.adjust)
+            if found := if_known(lambda: Solution(replace(self.member, loads=loads))):
+                return found
+        if not variant and self._scale == base.scale and factors == base.factors:
+            return base
+        return self.solved_like(base, combination, variant)
+
+    def solved_like(self, base: Solution, combination: Combination, variant: Variant) -> Solution:
+        """`base`, which has this member's loads, under a combination and in a variant."""
+        return base.under(combination.factors, self._scale, variant.adjust if variant else None)
 
     def _ends_of_swing(self, case: Case) -> list[Case]:
-        variation, steady = self.labels.number(0, "torque_variation", 0.0), case.solution
-        if variation < 0:
-            message = "Torque variation must not be negative"
-            raise BadInput(self.labels.problem(0, "torque_variation", message, "#NUM!"))
-        if not variation or "torque" not in steady.actions:
+        ends = [replace(case.variant, swing=swing) for swing in swings(self.given)]
+        if not ends or "torque" not in case.solution.actions:
             return [case]
         return [
-            Case(
-                case.combination,
-                steady.under(steady.factors, steady.scale, 1 + swing * variation),
-                swing,
-                case,
-            )
-            for swing in (1, -1)
+            Case(case.combination, end, self._solved(case.combination, end), case) for end in ends
         ]
+
+    def in_full(self, case: Case) -> Case:
+        """The case with every row of Loads, on the member's own layout, as a report needs it."""
+        if case.solution.layout is self.layout:
+            return case
+        solve = partial(self.solved_like, self.solution, case.combination, case.variant)
+        return self.once(
+            ("in full", case), lambda: Case(case.combination, case.variant, solve(), case.steady)
+        )
+
+    def trace(
+        self, case: Case, what: str, x: Array, pieces: Indices, segment: int | None = None
+    ) -> Array:
+        """A case's values at points on the pieces of the member's own layout."""
+        return case.solution.trace(what, x, self.own_pieces(case, pieces), segment)
+
+    def own_pieces(self, case: Case, pieces: Indices) -> Indices:
+        middles = self.layout.nodes[pieces] + self.layout.lengths[pieces] / 2
+        return case.solution.layout.nodes.searchsorted(middles) - 1
 
     def scaled(self, factor: float) -> "Results":
         """A trial with this factor on all loads."""

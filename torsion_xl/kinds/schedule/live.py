@@ -143,6 +143,7 @@ class LiveRow:
         review = self.schedule.reviews.get(-1 if row is None else row)
         if (
             rows.numbers.keys() & _NOT_LIVE
+            or rows.upper
             or self.schedule.design.left_out
             or (
                 review

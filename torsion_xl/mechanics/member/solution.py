@@ -11,7 +11,7 @@ from ..errors import ImpossibleError, InputError
 from ..quantities import METRE, in_si
 from ..terms import Array, Indices
 from .beam import Beam
-from .cases import Cases
+from .cases import Adjust, Cases
 from .layout import Layout
 from .loading import check_joints
 from .model import Load, Member
@@ -52,24 +52,25 @@ class Solution:
         self.layout = Layout(self.member)
         check_supports(self.layout)
         self.cases = Cases(self.layout)
-        self._solve(factors, 1.0, 1.0)
+        self._solve(factors, 1.0, None)
 
     def under(
-        self, factors: Mapping[str, float] | None, scale: float = 1.0, on_torque: float = 1.0
+        self, factors: Mapping[str, float] | None, scale: float = 1.0, adjust: Adjust | None = None
     ) -> "Solution":
         """The same member with a factor on each load case, and `scale` on every load.
 
-        `on_torque` is a further factor on the loads that twist it, with all the forces they bring.
+        `adjust` is given the row and the load, with its factor, and may return another.
         """
         other = copy(self)
-        other._solve(factors, scale, on_torque)
+        other._solve(factors, scale, adjust)
         return other
 
-    def _solve(self, factors: Mapping[str, float] | None, scale: float, on_torque: float) -> None:
+    def _solve(
+        self, factors: Mapping[str, float] | None, scale: float, adjust: Adjust | None
+    ) -> None:
         layout = self.layout
         self.factors, self.scale = factors, scale
-        self.load_factors = factors, scale, on_torque  # as `under` takes them
-        self._combined = self.cases.combined(factors, scale, on_torque)
+        self._combined = self.cases.combined(factors, scale, adjust)
         loading, strain = self._combined.loading, self._combined.strain
         check_joints(layout, loading)
         no_strain = layout.zero

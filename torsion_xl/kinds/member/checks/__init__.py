@@ -6,7 +6,7 @@ from .base import MemberCheck
 from .buckling import BUCKLING
 from .fatigue import FATIGUE
 from .keys import KEYS
-from .movement import DEFLECTION, SLOPE, TWIST
+from .movement import DEFLECTION, DEFLECTION_AT_LOAD, SLOPE, TWIST
 from .review import REVIEW
 from .stress import STRESS
 from .vibration import RESONANCE
@@ -17,6 +17,7 @@ CHECKS: tuple[MemberCheck[Any], ...] = (
     REVIEW,
     TWIST,
     DEFLECTION,
+    DEFLECTION_AT_LOAD,
     SLOPE,
     WARPING,
     BUCKLING,

@@ -1,11 +1,17 @@
 """The Discs table: the mass and the inertia of each disc, and its weight as a load."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import product
 from math import isnan, pi
+
+import numpy as np
 
 from ....data.materials import STANDARD_GRAVITY
 from ....errors import InputError
 from ....mechanics.elements import disc_inertia
+from ....mechanics.member.layout import Layout
 from ....mechanics.member.model import Load, Member
 from ....mechanics.member.modes import Disc
 from ....tables.columns import Column, TableSpec
@@ -29,6 +35,7 @@ _COLUMNS = (
     DENSITY,
 )
 TABLE = TableSpec("discs", _COLUMNS, (("at",),), "dis[ck]s?", takes_labels=())
+_MOST_AT_COUPLINGS = 6
 
 
 def disc_tag(row: int) -> str:
@@ -53,7 +60,7 @@ def _disc(rows: Rows, member: Member, row: int) -> Disc:
     if isnan(mass) and rows.has(row, "width"):
         weight = property_in(rows, row, "unit_weight")
         if isnan(weight):
-            weight = max(segment.unit_weight for segment in under)
+            weight = float(np.max([segment.unit_weight for segment in under]))
         volume = pi / 4 * (diameter**2 - bore**2) * rows.number(row, "width")
         mass = weight / STANDARD_GRAVITY * volume
         if not mass > 0:
@@ -83,4 +90,32 @@ def disc_weights(design: Design, member: Member) -> list[Load]:
                 )
             else:
                 found.append(Load("force", disc.at, weight, plane=load.plane, case=load.case))
+    return found
+
+
+def at_couplings(discs: Sequence[Disc], layout: Layout) -> list[int]:
+    """The rows of the discs that sit right at a flexible coupling."""
+    joints = layout.nodes[layout.couplings > 0]
+    return [
+        row
+        for row, disc in enumerate(discs)
+        if disc.inertia and (abs(joints - disc.at) <= layout.tolerance).any()
+    ]
+
+
+def on_each_side(discs: list[Disc], layout: Layout) -> list[list[Disc]]:
+    """The discs in every way that those at a flexible coupling can be put on one of its sides."""
+    rows, nudge = at_couplings(discs, layout), 100 * layout.tolerance
+    if len(rows) > _MOST_AT_COUPLINGS:
+        raise InputError(
+            "this disc is at a flexible coupling; move it a little, to its own side",
+            "discs",
+            rows[0],
+        )
+    found = []
+    for shifts in product((-nudge, nudge), repeat=len(rows)):
+        moved = dict(zip(rows, shifts, strict=True))
+        found.append(
+            [replace(disc, at=disc.at + moved.get(row, 0)) for row, disc in enumerate(discs)]
+        )
     return found

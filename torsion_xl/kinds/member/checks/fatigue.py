@@ -126,7 +126,19 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     yield from checks
     asked = _first_input(results)
     if asked is None:
+        for key in ("finish", "rotating"):
+            if results.labels.text(0, key):
+                text = (
+                    f"{key.capitalize()} is for fatigue, which is checked only with a Fatigue "
+                    "safety"
+                )
+                yield Caution(results.labels.place(0, key), text)
         return
+    rows = results.segment_rows
+    if all(rows.has(index, "endurance_limit") for index in range(len(rows))):
+        reason = "a typed Endurance limit is the part's own, already corrected; clear one of them"
+        for key in ("finish", "reliability", "edition"):
+            yield from unused(results, [key], reason)
     if not first_typed(results.design, _LIMITS):
         yield Omission(asked, "fatigue has no limit to pass; give a Fatigue safety, such as 1.5")
     if results.layout.bonded:
@@ -138,7 +150,8 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     method = fatigue_of(results)
     yield from method.left_out
     yield from notches.unlisted_steps(results)
-    yield from notches.level_shoulders(results)
+    yield from notches.idle_radii(results)
+    yield from notches.deep_keyseats(results)
     yield from _cautions(method)
     if not checks and not method.left_out:
         yield from unused(
@@ -154,7 +167,7 @@ def _cautions(method: ShaftFatigue) -> Iterator[Caution]:
             "makes its stress alternate",
         )
     twisted = [c for c in method.results.under("strength") if "torque" in c.solution.actions]
-    if len(twisted) > 1 and not any(case.swing for case in twisted):
+    if len(twisted) > 1 and not any(case.steady for case in twisted):
         senses = {case.solution.peak("torque").value > 0 for case in twisted}
         if len(senses) > 1:
             yield Caution(

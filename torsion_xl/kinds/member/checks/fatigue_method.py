@@ -208,7 +208,7 @@ class ShaftFatigue:
 
     def plain_damage(self, case: Case, parts: Indices, t: Array) -> Array:
         """One over the plain shaft's safety in fatigue, at each t on `parts`."""
-        layout = self.results.layout
+        layout = case.solution.layout
         outer, inner = (layout.property(size, parts, t) for size in ("diameter", "bore"))
         modulus = fatigue.round_modulus.function(outer, inner)
         sizes = modulus, combined.round_area.function(outer, inner), 2 * modulus
@@ -234,7 +234,7 @@ class ShaftFatigue:
         """For each factor of safety, the peak of one over it in each segment that is stressed."""
 
         def search() -> dict[str, dict[int, Peak]]:
-            layout = self.results.layout
+            layout = case.solution.layout
             parts = layout.parts[[i in self.strengths for i in layout.part_segment.tolist()]]
             damage = case.solution.peaks_of(partial(self.plain_damage, case), parts)
             stresses, yielding = case.segment_peaks("von mises"), {}
@@ -326,7 +326,7 @@ class FatigueResult:
     @cached_property
     def actions(self) -> Cycle[Value]:
         x, _, is_left = self.side
-        piece, t = self.method.results.layout.locate(x, is_left)
+        piece, t = self.case.solution.layout.locate(x, is_left)
 
         def value(case: Case, what: str) -> float:
             field = case.solution.field(what)

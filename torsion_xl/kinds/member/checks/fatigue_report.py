@@ -39,8 +39,8 @@ def show_fatigue(results: Results, checks: Checks, parts: ReportParts) -> None:
     parts.assumptions += [
         f"Fatigue follows Shigley's {labels.number(0, 'edition', 11):g}th edition and the "
         f"{criterion} criterion, at room temperature and "
-        f"{100 * labels.number(0, 'reliability', 0.5):g} % reliability. {bending}. Axial force is "
-        "steady. Torque variation acts on the torque, and on the forces that come with it.",
+        f"{100 * labels.number(0, 'reliability', 0.5):g} % reliability. {bending}. "
+        "Torque variation acts on the torque, and on the forces that come with it.",
         "Kf applies to the mean stress too, and is Kt where the notch sensitivity is not known. "
         "The fits for Kt run low at very sharp notches, by up to a fifth.",
     ]
@@ -103,12 +103,14 @@ def _table(method: ShaftFatigue, sections: Sections) -> Table:
 def _along(method: ShaftFatigue, spots: Sequence[FatigueResult], safety: float) -> Diagram:
     results, layout = method.results, method.results.layout
     unit = results.display.unit("length")
-    x, pieces = results.cases[0].solution.stations(121)
+    x, pieces = results.solution.stations(121)
     is_known = np.isin(layout.part_segment[pieces], list(method.strengths))
     x, pieces = x[is_known], pieces[is_known]
-    t = ((x - layout.nodes[pieces]) / layout.lengths[pieces])[:, None]
-    each = [method.plain_damage(case, pieces, t) for case in results.under("strength")]
-    damage = np.max(each, axis=0)[:, 0]
+    damage = np.zeros(len(x))
+    for case in results.under("strength"):
+        own, cut = results.own_pieces(case, pieces), case.solution.layout
+        t = ((x - cut.nodes[own]) / cut.lengths[own])[:, None]
+        damage = np.maximum(damage, method.plain_damage(case, own, t)[:, 0])
     least = min(spot.values["fatigue_safety"] for spot in spots)
     top = float(np.ceil(3 * max(least, safety, 1)))
     marks = [

@@ -35,7 +35,7 @@ class Span(NamedTuple):
 
 def lateral_buckling(results: Results, case: Case, unbraced: float) -> Iterator[Span | None]:
     """None for a span whose section is not known well enough."""
-    solution, layout, segments = case.solution, results.layout, results.member.segments
+    solution, layout, segments = case.solution, case.solution.layout, results.member.segments
     for plane in sorted(solution.actions & {"y", "z"}):
         what, major, minor = _PLANES[plane]
         strong, weak = layout.column(major), layout.column(minor)

@@ -113,10 +113,10 @@ def _judge_twist(state: State[tuple[str, float]]) -> Iterator[Check]:
 
 
 class _Span(NamedTuple):
-    """The nodes at the ends of a stretch of the member, and the limit on its deflection."""
+    """A stretch of the member, and the limit on its deflection."""
 
-    first: int
-    last: int
+    start: float
+    end: float
     limit: float
     name: str = ""
 
@@ -124,7 +124,7 @@ class _Span(NamedTuple):
 def _spans(results: Results) -> list[_Span]:
     layout, limits, found = results.layout, _limits(results), []
     if not isnan(limits.deflection) or isnan(limits.span_ratio):
-        found.append(_Span(0, layout.count, limits.deflection))
+        found.append(_Span(layout.start, layout.end, limits.deflection))
     if not isnan(limits.span_ratio):
         spans = spans_of(layout, "y")
         held = {node for node, k in zip(spans.nodes.tolist(), spans.stiffness, strict=True) if k}
@@ -134,7 +134,9 @@ def _spans(results: Results) -> list[_Span]:
             if (first in held) != (last in held):  # an overhang
                 length *= 2
             name = f"in span {number}" if len(ends) > 1 else ""
-            found.append(_Span(first, last, length / limits.span_ratio, name))
+            found.append(
+                _Span(layout.nodes[first], layout.nodes[last], length / limits.span_ratio, name)
+            )
     return found
 
 
@@ -145,7 +147,8 @@ def _judge_deflection(state: State[_Span]) -> Iterator[Finding]:
     what = "resultant deflection"
     if not {"y", "z"} <= results.actions:
         what = "deflection" if "y" in results.actions else "deflection z"
-    find = partial(case.solution.peak_between, what, span.first, span.last)
+    first, last = case.solution.layout.node_at(np.array(span[:2])).tolist()
+    find = partial(case.solution.peak_between, what, first, last)
     peak = results.peak_to_check(find, span.limit)
     if peak is None:
         return
@@ -166,44 +169,62 @@ def _judge_deflection(state: State[_Span]) -> Iterator[Finding]:
 
 
 @dataclass(frozen=True, eq=False)
-class _Bearing(Point):
+class _Limit(Point):
+    """A limit on the slope or the deflection at a support or at a load."""
+
+    what: str
+    table: str
     row: int
 
 
-def _bearings(results: Results) -> list[_Bearing]:
-    """The supports that have a limit on their slope. A label is for those that hold it up."""
-    rows, found = results.design.tables["supports"], []
-    for row, support in enumerate(results.member.supports):
-        is_from_label = (row, "allowable_slope") in rows.elsewhere
-        if rows.has(row, "allowable_slope") and (support.holds("y") or not is_from_label):
-            require_positive(rows, row, "allowable_slope")
-            found.append(_Bearing(support.at, row))
+def _point_limits(what: str, results: Results) -> list[_Limit]:
+    found, key = [], f"allowable_{what}"
+    for table in ("supports", "loads"):
+        rows = results.design.tables[table]
+        for row in (row for row in range(len(rows)) if rows.has(row, key)):
+            require_positive(rows, row, key)
+            if not rows.has(row, "at") or rows.has(row, "to"):
+                text = (
+                    "a limit at a load needs one position; give At alone, or make Allowable "
+                    f"{what} a label"
+                )
+                raise BadInput(rows.problem(row, key, text))
+            # A label is for the supports that hold the member up.
+            if (
+                (row, key) not in rows.elsewhere
+                or table == "loads"
+                or results.member.supports[row].holds("y")
+            ):
+                found.append(_Limit(rows.number(row, "at"), what, table, row))
     return found
 
 
-def _judge_slope(state: State[_Bearing]) -> Iterator[Finding]:
-    results, case, bearing, side = state
+def _judge_point(state: State[_Limit]) -> Iterator[Finding]:
+    results, case, limit, side = state
     if not case.solution.actions & {"y", "z"}:
         return
-    rows, tag = results.design.tables["supports"], support_tag(bearing.row)
-    slopes = [case.solution.at(what, side.x, side.is_left) for what in ("slope", "slope z")]
+    rows, what = results.design.tables[limit.table], limit.what
+    tag = support_tag(limit.row) if limit.table == "supports" else f"L{limit.row + 1}"
+    values = [case.solution.at(name, side.x, side.is_left) for name in (what, f"{what} z")]
 
     def working() -> tuple[Value, Value | None]:
-        planes = zip(("ψ_y", "ψ_z"), ("Vertical", "Horizontal"), slopes, strict=True)
+        symbol, kind = "ψ" if what == "slope" else "v", RESULTS[what]
         parts = [
-            Solved(f"{symbol},{tag}", "angle", slope, f"{word} slope at {tag}") if slope else 0.0
-            for symbol, word, slope in planes
+            Solved(f"{symbol}_{plane},{tag}", kind, value, f"{word} {what} at {tag}")
+            if value
+            else 0.0
+            for plane, word, value in zip("yz", ("Vertical", "Horizontal"), values, strict=True)
         ]
-        limit = terms_of(results).givens.get(rows, bearing.row, "allowable_slope", tag)
-        return step(f"ψ_{tag}", "angle", hypot(*parts), f"Slope at {tag}"), limit
+        typed = terms_of(results).givens.get(rows, limit.row, f"allowable_{what}", tag)
+        return step(f"{symbol}_{tag}", kind, hypot(*parts), f"{TITLES[what]} at {tag}"), typed
 
     check = Check(
-        "Slope",
-        value_of(hypot(*slopes)),
-        rows.number(bearing.row, "allowable_slope"),
-        kind="angle",
-        key="slope",
-        place=f"at {tag} {rows.text(bearing.row, 'name')}".rstrip(),
+        TITLES[what],
+        value_of(hypot(*values)),
+        rows.number(limit.row, f"allowable_{what}"),
+        kind=RESULTS[what],
+        key=what,
+        place=f"at {tag} {rows.text(limit.row, 'name')}".rstrip(),
         case=case.name,
         x=side.x,
         working=working,
@@ -248,11 +269,19 @@ DEFLECTION = MemberCheck(
     show=partial(_show_unknown, {"y", "z"}, "Deflection", "EI"),
 )
 SLOPE = MemberCheck(
-    _judge_slope,
-    _bearings,
+    _judge_point,
+    partial(_point_limits, "slope"),
     "service",
     partial(_or_unused, "allowable_slope", "bends the member at a bearing; add the load"),
     labels=(_SLOPE,),
-    columns={"supports": (_SLOPE,)},
+    columns={"supports": (_SLOPE,), "loads": (_SLOPE,)},
     limits=("allowable_slope",),
+)
+
+
+DEFLECTION_AT_LOAD = MemberCheck(
+    _judge_point,
+    partial(_point_limits, "deflection"),
+    "service",
+    columns={"loads": (replace(_DEFLECTION, or_text=""),)},
 )

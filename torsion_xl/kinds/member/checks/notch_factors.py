@@ -1,12 +1,14 @@
 """The stress concentration at one notch: as typed, from a fit, or a first estimate."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from ....errors import ImpossibleError, InputError
 from ....mechanics import notches
-from ....mechanics.formula import Derived, step
+from ....mechanics.formula import Derived, Formula, step
 from ....mechanics.notches import BENDING, TORSION
 from ....mechanics.terms import Tabulated, Term, Value, value_of
+from ..results import if_known
 from .notches import KEYSEATS, Notch, is_step
 
 Lookup = Callable[[str], Value | None]  # gives a typed input by its key
@@ -34,10 +36,12 @@ class NotchFactors:
     ) -> None:
         self.kind, self.typed, self.ultimate, self.is_trial = notch.kind, typed, ultimate, is_trial
         self.larger, self.diameter, self.bore = larger, diameter, bore
+        self.beside_groove: Value | None = None
         self._factors: dict[tuple[str, float], Value] = {}
+        self._blunter: dict[float, list[tuple[Value, Value]]] = {}  # Kt and radius, by load
         depth = typed("depth")
         if depth is not None and notch.kind not in KEYSEATS:
-            self.larger = diameter
+            self.beside_groove = diameter
             label = "Diameter at the root"
             self.diameter = step("d_r", "size", diameter - 2 * depth, label, "Hibbeler, app. A")
             if value_of(self.diameter) <= value_of(bore):
@@ -85,19 +89,43 @@ class NotchFactors:
             if self.is_trial:
                 hole = min(hole, 0.3 * self.diameter)
             return notches.kt_hole(load, self.diameter, hole)
-        fit, table = notches.kt_shoulder, notches.SHOULDER
-        if kind == "groove":
-            self._needed("depth", load)
-            fit, table = notches.kt_groove, notches.GROOVE
-        if self.larger is None:
+        if kind == "shoulder":
+            return self._fitted(notches.kt_shoulder, notches.SHOULDER, load, self.larger)
+        self._needed("depth", load)
+        groove = self._fitted(notches.kt_groove, notches.GROOVE, load, self.beside_groove)
+        if (
+            self.larger is None
+            or self.beside_groove is None
+            or not is_step(self.larger, self.beside_groove)
+        ):
+            return groove
+        # An undercut at a step is at least as sharp as the shoulder down to its root.
+        shoulder = self._fitted(notches.kt_shoulder, notches.SHOULDER, load, self.larger)
+        return max(groove, shoulder, key=value_of)
+
+    def _fitted(
+        self, kt: Formula[...], fits: Sequence[notches.Fit], load: float, larger: Value | None
+    ) -> Value:
+        if larger is None:
             raise InputError(f"give its {_title(load)}")
-        sizes = self.larger, self.diameter, self._needed("radius", load)
+        fit, radius = fits[int(load)], self._needed("radius", load)
         try:
-            return fit(load, *sizes)
+            found = kt(load, larger, self.diameter, radius)
         except ImpossibleError:
             if not self.is_trial:
                 raise
-            return notches.din_fit(table[int(load)], *sizes)
+            found = notches.din_fit(fit, larger, self.diameter, radius)
+        # Where the higher fit's range ends, a sharper notch must not drop to the lower fit.
+        depth = (larger - self.diameter) / 2
+        for sharpest in (fit.most, notches.DIN_SHARPEST):
+            if value_of(depth / radius) > sharpest * (1 + 1e-9):
+                blunter = step(
+                    "r_e", "size", depth / sharpest, "Radius at the end of the fit's range"
+                )
+                if at_end := if_known(partial(kt, load, larger, self.diameter, blunter)):
+                    self._blunter.setdefault(load, []).append((_renamed(at_end, load), blunter))
+                    found = max(found, at_end, key=value_of)
+        return found
 
     def _estimate(self, load: float) -> Value:
         radius = self.typed("radius")
@@ -115,15 +143,20 @@ class NotchFactors:
 
     def _kf(self, load: float) -> Value:
         kt, radius, hole = self.kt(load), self.typed("radius"), self.typed("hole")
+        is_typed = self.typed(_title(load).lower()) is not None
         if hole is not None:
             radius = hole / 2
-        elif radius is None and self.kind in KEYSEATS:
+        # An estimate of Kt does not grow as the radius shrinks, so nor may the sensitivity fall.
+        elif self.kind in KEYSEATS and (radius is None or not is_typed):
             radius = _KEYSEAT_RADIUS * self.diameter
+        elif self.kind == "ring groove" and not is_typed:
+            radius = None
         if radius is None or self.ultimate is None or value_of(kt) == 1:
             return kt
         if not notches.has_sensitivity(load, self.ultimate):
             return kt
-        return notches.notch_kf(load, kt, radius, self.ultimate)
+        options = (kt, radius), *self._blunter.get(load, ())
+        return max((notches.notch_kf(load, k, r, self.ultimate) for k, r in options), key=value_of)
 
 
 def _title(load: float) -> str:

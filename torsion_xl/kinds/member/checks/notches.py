@@ -15,7 +15,7 @@ from ..columns import AT, NAME
 from ..inputs import read_rows
 from ..results import Results
 from .base import Point
-from .keys import key_name
+from .key_sizes import key_name, keyseat_depth
 
 _TYPES = {
     "shoulder": "fillet, step, shoulder fillet",
@@ -119,21 +119,51 @@ def weakens(results: Results, notch: Notch, index: int) -> bool:
     return not is_step(own, thinnest)
 
 
-def level_shoulders(results: Results) -> Iterator[Caution]:
-    """Warns of a shoulder with the same diameter on both sides, which raises no stress."""
+def idle_radii(results: Results) -> Iterator[Caution]:
+    """Warns of each Radius that has no effect."""
+    rows = results.design.tables["notches"]
     for notch in notches_of(results):
         if (
-            notch.kind == "shoulder"
-            and notch.row is not None
-            and not _has_factor(results, notch.row)
+            notch.row is None
+            or not rows.has(notch.row, "radius")
+            or _has_factor(results, notch.row)
         ):
-            sizes = [
-                results.round_sizes(index, notch.x)[0] for index in results.segments_at(notch.x)
-            ]
-            if not is_step(sizes[-1], sizes[0]):
-                place = results.design.tables["notches"].place(notch.row, "radius")
-                yield Caution(
-                    place, f"there is no step at {notch.name}, since both sides have one diameter"
+            continue
+        sizes = [results.round_sizes(index, notch.x)[0] for index in results.segments_at(notch.x)]
+        if notch.kind == "ring groove":
+            text = (
+                "the first estimate for a ring groove takes no Radius; type its Kt and Kts from "
+                "a chart to use it"
+            )
+        elif notch.kind == "shoulder" and not is_step(sizes[-1], sizes[0]):
+            text = f"there is no step at {notch.name}, since both sides have one diameter"
+        else:
+            continue
+        yield Caution(rows.place(notch.row, "radius"), text)
+
+
+def deep_keyseats(results: Results) -> Iterator[Omission]:
+    """The estimates of Kt are for a keyseat of the usual depth in a solid shaft."""
+    rows = results.design.tables["notches"]
+    for notch in (notch for notch in notches_of(results) if notch.kind in KEYSEATS):
+        for index in results.segments_at(notch.x):
+            diameter, bore = results.round_sizes(index, notch.x)
+            depth, wall = keyseat_depth(results, notch.x, diameter), (diameter - bore) / 2
+            if notch.row is None:
+                place = results.segment_rows.place(index)
+            else:
+                depth, place = (
+                    rows.number(notch.row, "depth", depth),
+                    rows.place(notch.row, "depth"),
+                )
+            size = f"the keyseat at {notch.name} is {shown(depth, 'size', results.display)} deep"
+            if depth >= wall:
+                yield Omission(place, f"{size}, and cuts through the wall; thicken the wall")
+            elif depth > min(wall * 2 / 3, diameter / 4) and not _has_factor(results, notch.row):
+                yield Omission(
+                    place,
+                    f"{size}, which is too deep for the usual Kt; list it in Notches with its Kt "
+                    "and Kts",
                 )
 
 
@@ -145,10 +175,12 @@ def unlisted_steps(results: Results) -> Iterator[Omission]:
         (outer, inner), (next_outer, next_inner) = (
             results.round_sizes(i, x) for i in (left, right)
         )
-        own = {n.kind for n in notches_of(results) if abs(n.x - x) <= results.layout.tolerance}
-        if abs(outer - next_outer) > 1e-9 * outer and not own & {"shoulder", "other", "groove"}:
+        own = [n for n in notches_of(results) if abs(n.x - x) <= results.layout.tolerance]
+        is_listed = any(notch.kind in ("shoulder", "other", "groove") for notch in own)
+        is_typed = any(notch.kind == "other" or _has_factor(results, notch.row) for notch in own)
+        if abs(outer - next_outer) > 1e-9 * outer and not is_listed:
             key, step, remedy = "diameter", "in diameter", "a shoulder, with its Radius"
-        elif abs(inner - next_inner) > 1e-9 * outer and not own:
+        elif abs(inner - next_inner) > 1e-9 * outer and not is_typed:
             key, step, remedy = "bore", "in the bore", "other, with its Kt"
         else:
             continue

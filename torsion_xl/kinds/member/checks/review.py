@@ -12,7 +12,7 @@ from ....mechanics.formula import step
 from ....mechanics.member.solution import Peak
 from ....mechanics.sections import Section
 from ....mechanics.terms import Solved, Value
-from ...common.review import Shaft, buckling_working, is_thin_tube, review, tube_modulus
+from ...common.review import Shaft, buckling_working, is_thin_tube, review, tube_modulus, yielding
 from ..results import Results
 from ..working.statics import statics_of
 from ..working.stresses import stress_steps
@@ -53,6 +53,8 @@ def _judge(state: State[int]) -> Iterator[Finding]:
         von_mises=max(normal, sqrt(3) * surface),
         shear_limit=float(np.fmin(segment.allowable_shear, segment.allowable_stress / sqrt(3))),
     )
+    if case.combination.use == "service":
+        return yielding(shaft, results.display, is_factored=False)
     tube = None
     if torsion and is_thin_tube(shaft.section):
         peak = case.segment_peak("tau", index)
@@ -91,4 +93,4 @@ def _tube_steps(state: State[int], shaft: Shaft, peak: Peak) -> Value:
     return step("λ_τ", "ratio", factor, "Factor on the loads at buckling", buckling.TUBE)
 
 
-REVIEW = MemberCheck(_judge, each_segment, "strength")
+REVIEW = MemberCheck(_judge, each_segment, "any")

@@ -49,7 +49,9 @@ def _with_warping(results: Results) -> Solution:
 
 def _estimate(results: Results, case: Case) -> Doubt:
     solved = results.once("with warping", partial(_with_warping, results))
-    stress = abs(solved.under(*case.solution.load_factors).peak("sigma warping").value)
+    stress = abs(
+        results.solved_like(solved, case.combination, case.variant).peak("sigma warping").value
+    )
     text = (
         f"warping was not analysed, and would add about {shown(stress, 'stress', results.display)} "
         "of normal stress to this open section; to check it, add a Warping column to Supports, "
@@ -60,7 +62,7 @@ def _estimate(results: Results, case: Case) -> Doubt:
 
 def _second_order(results: Results, case: Case) -> Doubt | None:
     """Twist turns part of the moment about the strong axis onto the weak one."""
-    solution, layout = case.solution, results.layout
+    solution, layout = case.solution, case.solution.layout
     if "y" not in solution.actions:
         return None
     x, pieces = solution.stations(41)

@@ -82,7 +82,7 @@ def diagrams(results: Results, checks: Sequence[Check]) -> list[Diagram]:
 
 def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
     """With several cases, the greatest and the least of them."""
-    first, layout, cases = next(iter(drawn)), results.layout, results.cases
+    first, cases = next(iter(drawn)), results.cases
     length, unit = results.display.unit("length"), results.display.unit(RESULTS[first])
     is_single = len(cases) == 1 and len(drawn) == 1
     zeros = (
@@ -90,19 +90,16 @@ def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
         if is_single and first.startswith(("shear", "moment"))
         else []
     )
-    fields = [
-        field
+    turns = [
+        case.solution.layout.position(np.arange(len(field.starts)), field.turning_points).ravel()
         for what in drawn
         for case in cases[:6]
         if (field := case.solution.field(what)) is not None
     ]
-    turns = [
-        layout.position(np.arange(layout.count), field.turning_points).ravel() for field in fields
-    ]
-    x, pieces = cases[0].solution.stations(81, np.concatenate([zeros, *turns]))
+    x, pieces = results.solution.stations(81, np.concatenate([zeros, *turns]))
     curves = []
     for what, name in drawn.items():
-        each = np.array([case.solution.trace(what, x, pieces) for case in cases]) / unit.factor
+        each = np.array([results.trace(case, what, x, pieces) for case in cases]) / unit.factor
         bounds = (
             {"": each[0]}
             if len(cases) == 1
@@ -129,8 +126,8 @@ def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
 def _of_stress(results: Results, what: str, segment: int | None, checks: list[Check]) -> Diagram:
     layout, cases = results.layout, results.under("strength")
     length, unit = results.display.unit("length"), results.display.unit("stress")
-    x, pieces = cases[0].solution.stations(81, np.array([check.x for check in checks]))
-    each = np.array([case.solution.trace(what, x, pieces, segment) for case in cases])
+    x, pieces = results.solution.stations(81, np.array([check.x for check in checks]))
+    each = np.array([results.trace(case, what, x, pieces, segment) for case in cases])
     y, title = each[np.abs(each).argmax(axis=0), np.arange(len(x))], title_of(what, results.actions)
     limit = _limit(layout, checks, pieces)
     if segment is not None:
@@ -160,7 +157,7 @@ def _limit(layout: Layout, checks: list[Check], pieces: Indices) -> Array:
 
 
 def section_figure(results: Results, case: Case, peak: Peak) -> SectionFigure | None:
-    solution, layout = case.solution, results.layout
+    solution, layout = case.solution, case.solution.layout
     piece, t = layout.locate(peak.x, peak.left)
     parts = layout.parts_on(piece)
     parts, at = parts[layout.part_segment[parts] == peak.segment], np.array([[t]])

@@ -403,4 +403,5 @@ class Statics:
 
 
 def statics_of(results: Results, case: Case) -> Statics:
+    case = results.in_full(case)
     return results.once((Statics, case), lambda: Statics(terms_of(results), case))

@@ -72,7 +72,7 @@ def _reactions(results: Results, statics: Statics) -> Table:
     for row, support in enumerate(results.member.supports):
         for case in results.cases:
             found: Mapping[str, Mapping[int, Value]] = (
-                statics.reactions if case is statics.case else case.reactions
+                statics.reactions if case.name == statics.case.name else case.reactions
             )
             own = {what: each[row] for what, each in found.items() if row in each}
             radial = (

@@ -266,7 +266,7 @@ class MemberTerms:
         }
         return replace(load, factor=1.0, **changes)
 
-    def _factor(self, load: Load, case: Case) -> Value:
+    def _factor(self, load_row: int, load: Load, case: Case) -> Value:
         rows, row = self.results.design.tables["combinations"], case.combination.row
         own = 1.0
         if row is not None and load.case and rows.number(row, factor_key(load.case)) != 1:
@@ -276,16 +276,20 @@ class MemberTerms:
                 factor_key(load.case),
                 symbol=f"γ_{row + 1},{list(rows.numbers).index(factor_key(load.case)) + 1}",
             )
-        if case.swing and load.twists:
+        if case.variant.swing and load.twists:
             variation = self.givens.label("torque_variation")
-            own = own * (1 + variation if case.swing > 0 else 1 - variation)
+            own = own * (1 + variation if case.variant.swing > 0 else 1 - variation)
+        if share := case.variant.at_top_speed.get(load_row):
+            own = own * Solved(
+                f"k_L{load_row + 1}", "ratio", share, "Lowest speed over the highest"
+            )
         return own * (self.givens.label("service_factor") or 1.0)
 
     def _load(self, row: int, load: Load, case: Case) -> Load:
         rows, tag, factor = (
             self.results.design.tables["loads"],
             f"L{row + 1}",
-            self._factor(load, case),
+            self._factor(row, load, case),
         )
         symbol, kind = LOAD_TYPES[load.kind][:2]
         changes: dict[str, Any] = {"factor": factor if load.kind == "self weight" else 1.0}
