@@ -6,6 +6,7 @@ from math import pi, sqrt, tan
 import pytest
 from pytest import approx
 
+import torsion_xl as tx
 from samples import SPAN, calc, job, member
 
 STEEL = "Length [m],Diameter [mm],Ultimate [MPa],Yield [MPa],E [GPa],G [GPa]\n1,40,700,500,200,80"
@@ -316,3 +317,48 @@ def test_a_disc_at_a_coupling_is_taken_on_its_worse_side(at, held, free):
         )
     )
     assert (found["verdict"], found["torsional_frequencies"]) == ("FAIL", approx([soft], rel=1e-5))
+
+
+@both_ends
+def test_the_root_of_a_groove_is_held_to_the_allowable_shear(x):
+    groove = f"Notches\nAt [m],Type,Depth [mm],Radius [mm]\n{x},groove,4,4\n\n{THREE.format(1)}"
+    labels = "Fatigue safety,1.5\nFinish,machined\nAllowable shear,30 MPa"
+    sheet = member(
+        STEEL, "Case,Type,At [m],Value,Unit\nA,torque,1,300,N·m", labels=labels, more=groove
+    )
+    assert calc(sheet)["utilisation"] == approx(16 * 300 / (pi * 0.032**3) / 30e6)
+    assert job(sheet).report(all_rows=True).verdict == "FAIL"
+
+
+def test_stock_sizes_pass_where_a_stiffer_span_lets_the_tip_drop():
+    segments = "Length [m],Diameter [mm],E [GPa],Allowable stress [MPa]\n0.3,,200,100\n0.5,,200,100"
+    supports = "At [m],Type\n0,pin\n0.3,roller"
+    found = calc(
+        member(
+            segments, "force,0.15,1900,N\nforce,0.8,80,N", supports, "Allowable deflection,0.3 mm"
+        )
+    )
+    assert found["verdict"] == "PASS"
+
+
+def test_the_capacity_stops_at_the_yield():
+    found = calc(member(STEEL, "torque,1,1,kN·m", labels="Allowable twist,60 deg"))
+    assert found["capacity"]["factor"] == approx(500e6 / sqrt(3) * 2 * Z / 1e3)
+
+
+@pytest.mark.parametrize("limit", ["Safety factor,2", "Allowable twist,60 deg"])
+def test_a_schedule_sizes_a_shaft_as_a_member_does(limit):
+    sheet = f"Material,S355\n{limit}\nTorque [N·m],Length [m],Diameter [mm]\n4500,1,"
+    row = calc(sheet)["rows"][0]
+    shaft = calc(
+        member("Length [m],Diameter [mm],Material\n1,,S355", "torque,1,4500,N·m", labels=limit)
+    )
+    assert row["required_diameter"] == approx(shaft["segments"][0]["required_diameter"], rel=1e-3)
+    assert job(sheet).report().verdict == shaft["verdict"] == "PASS"
+
+
+def test_demands_heed_each_load_case():
+    loads = [tx.Load("force", 1, 2000, case="a"), tx.Load("force", 1, -1900, case="b")]
+    bar = tx.Segment(0, 1, tx.round_section(0.04), allowable_stress=120e6)
+    (worst,) = tx.demands(tx.Solution(tx.Member([bar], loads, [tx.Support(0)])))
+    assert worst.utilisation == approx(2000 / Z / 120e6)

@@ -267,7 +267,9 @@ def test_use(seed):
 def test_inverse_of_the_capacity(seed):
     sheet = settled(seed, *MEMBERS)
     capacity = sheet.job().as_json()["calcs"][0]["capacity"]
-    if capacity and not changes.has_open_mesh(sheet):
+    # A yield or a wall's surface stress withholds the PASS, but has no row among the checks.
+    is_listed = capacity and not re.search("^yield$|surface", capacity["governs"]["check"])
+    if is_listed and not changes.has_open_mesh(sheet):
         sheet.labels["service_factor"] = capacity["factor"] * sheet.labels.get("service_factor", 1)
         found = [value for key, value in with_limits(sheet.job()).items() if "margin" not in key]
         assert max(found) == approx(1, rel=1e-5), sheet

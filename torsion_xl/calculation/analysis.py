@@ -152,7 +152,11 @@ class Failed(Analysis):
         return [Findings((), self.design.left_out, self.faults)]
 
     def details(self) -> Json:
-        return {"rows": []}
+        return {
+            "rows": [],
+            "utilisation": None,
+            "buckling": dict.fromkeys(("flexural", "lateral", "shear")),
+        }
 
     def write_out(self, all_rows: bool) -> Calculation:
         purpose = "This sheet could not be calculated, for the reasons below."

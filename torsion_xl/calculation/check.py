@@ -82,6 +82,7 @@ class Doubt(NamedTuple):
     place: str = ""
     segment: int | None = None
     only_warns: bool = False
+    title: str = ""  # if it has one, it also limits the greatest factor on the loads
 
 
 Finding = Check | Doubt | Omission | Caution

@@ -82,6 +82,8 @@ def review(
                 "it in an Outline table"
             ),
             name,
+            row,
+            title="Shear stress on the surface",
         )
     if not shaft.torsion:
         return
@@ -136,7 +138,14 @@ def yielding(shaft: Shaft, display: Display, is_factored: bool = True) -> Iterat
         )
 
     if strength > 0:
-        yield Doubt("yield", shaft.von_mises * max(factor, 1) / strength, explain, shaft.name, row)
+        yield Doubt(
+            "yield",
+            shaft.von_mises * max(factor, 1) / strength,
+            explain,
+            shaft.name,
+            row,
+            title="Yield",
+        )
 
 
 def is_thin_tube(section: Section) -> bool:

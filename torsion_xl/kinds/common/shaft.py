@@ -14,8 +14,10 @@ from ...mechanics.polygon.solver import Polygon
 from ...mechanics.sections import Section
 from ...mechanics.shapes import SHAPES
 from ...mechanics.terms import Value, exact, largest, root, round_up, smallest, value_of
+from ...mechanics.variables import Variable, define
 from .sections import SIZES, bore_from, size_sources
 
+define(elastic_diameter=Variable("D_y", "size", "Least diameter that stays below its yield"))
 Values = dict[str, Any]  # by key: a float, an array, a Term, or a list of them for plates
 
 
@@ -209,6 +211,8 @@ def _required_diameter(torque: Value, limit: Value | None, given: Mapping[str, V
         needs.append(stiff if bore is None else round.diameter_of_equal_stiffness(stiff, bore))
     if not needs:
         raise InputError("give a Diameter, or an Allowable shear or twist from which to size it")
+    if "elastic_diameter" in given:
+        needs.append(given["elastic_diameter"])
     return (
         needs[0] if len(needs) == 1 else step("D_req", "size", largest(*needs), "Diameter required")
     )

@@ -42,7 +42,7 @@ class Demand:
 
 
 def demands(solution: Solution, limits: Limits = NO_LIMITS) -> list[Demand]:
-    """Every stress, twist and deflection that has a limit, and buckling where it fails.
+    """Each result that has a limit, in its worst load case, and buckling where it fails.
 
     >>> from torsion_xl import Load, Member, Segment, Solution, Support, round_section
     >>> shaft = Segment(0, 900, round_section(50), allowable_shear=60)
@@ -50,17 +50,12 @@ def demands(solution: Solution, limits: Limits = NO_LIMITS) -> list[Demand]:
     >>> [(demand.what, round(demand.utilisation, 3)) for demand in demands(solved)]
     [('tau', 0.679)]
     """
-    given = replace(
-        _input(solution.member, limits), combinations=[Combination("", solution.factors)]
-    )
-    checks = judge(Results(given, Display("SI"), solution)).checks
+    checks = judge(_results(solution, limits)).checks
     return [_demand(check) for check in checks if check.counts and not isnan(check.limit)]
 
 
 def capacity(solution: Solution, limits: Limits = NO_LIMITS) -> tuple[float, Demand]:
     """The factor on all loads at which the first limit is reached, and that limit.
-
-    Unless the solution has factors of its own, its load cases are combined as on a sheet.
 
     >>> from torsion_xl import Load, Member, Segment, Solution, Support, round_section
     >>> shaft = Segment(0, 900, round_section(50), allowable_shear=60)
@@ -68,10 +63,7 @@ def capacity(solution: Solution, limits: Limits = NO_LIMITS) -> tuple[float, Dem
     >>> round(capacity(solved)[0], 3)
     1.473
     """
-    given = _input(solution.member, limits)
-    if solution.factors is not None:
-        given = replace(given, combinations=[Combination("", solution.factors)])
-    factor, check = capacity_of(Results(given, Display("SI"), solution))
+    factor, check = capacity_of(_results(solution, limits))
     return factor, _demand(check)
 
 
@@ -93,6 +85,14 @@ def least_diameters(
         raise InputError("give the segments to be sized by their positions, from 0")
     given = replace(_input(snapshot(member), limits), unsized=blanks)
     return sizing.least_diameters(given, Display("SI"))
+
+
+def _results(solution: Solution, limits: Limits) -> Results:
+    """Unless the solution has factors of its own, its load cases are combined as on a sheet."""
+    given = _input(solution.member, limits)
+    if solution.factors is not None:
+        given = replace(given, combinations=[Combination("", solution.factors)])
+    return Results(given, Display("SI"), solution)
 
 
 def _input(member: Member, limits: Limits) -> MemberInput:

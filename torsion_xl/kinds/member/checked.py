@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from ...calculation.analysis import Analysis
-from ...calculation.check import Check, Findings, Role, governing
+from ...calculation.check import Check, Doubt, Findings, Role, governing
 from ...errors import InputError
 from ...mechanics.member import searches
 from ...mechanics.member.solution import Solution
@@ -33,12 +33,23 @@ def capacity_of(results: Results) -> tuple[float, Check]:
     growing = [check for check in CHECKS if check.grows_with_load]
 
     def checks_at(scale: float) -> list[Check]:
-        found = [
-            each for each in limited(growing, results.scaled(scale)) if isinstance(each, Check)
-        ]
-        if all(check.role is Role.IMPLIED for check in found):
+        found = limited(growing, results.scaled(scale))
+        checks = [each for each in found if isinstance(each, Check)]
+        if all(check.role is Role.IMPLIED for check in checks):
             raise InputError("no limit applies; give an Allowable shear, stress or twist")
-        return found
+        return checks + [as_check(each) for each in found if isinstance(each, Doubt) and each.title]
+
+    def as_check(doubt: Doubt) -> Check:
+        place = "" if doubt.segment is None else results.place(doubt.segment)
+        return Check(
+            doubt.title,
+            doubt.utilisation,
+            1.0,
+            kind="ratio",
+            key=doubt.title.lower(),
+            place=place,
+            segment=doubt.segment,
+        )
 
     return searches.greatest_factor(results.member, checks_at)
 

@@ -1,6 +1,6 @@
 """Chooses what was left open: empty diameters, and the lightest section of a family."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -68,17 +68,27 @@ def _in_stock_sizes(given: MemberInput, display: Display, required: dict[int, fl
     count, unit = display.size_step
     step = count * unit.factor
     chosen = {index: value_of(round_up(least, step)) for index, least in required.items()}
-    # Rounding one diameter up makes its neighbour's shoulder deeper, so that one may then fail.
+
+    def tried(sizes: dict[int, float]) -> list[Check | Doubt]:
+        return _tried(given, display, searches.with_diameters(given.member, given.unsized, sizes))
+
+    def raised(indices: Container[int | None]) -> dict[int, float]:
+        return {index: size + step if index in indices else size for index, size in chosen.items()}
+
+    # Rounding one diameter up deepens its neighbour's shoulder, or moves an overhang further.
     for _ in range(_MOST_STEPS_UP):
-        sized = searches.with_diameters(given.member, given.unsized, chosen)
-        found = _tried(given, display, sized)
-        failing = {each.segment for each in found if each.utilisation > PASS_LIMIT} & chosen.keys()
-        if not failing:
+        failing = {each.segment for each in tried(chosen) if each.utilisation > PASS_LIMIT}
+        if failing & chosen.keys():
+            chosen = raised(failing)
+        elif None in failing:
+            options = [raised([index]) for index in chosen]
+            chosen = min(
+                options,
+                key=lambda sizes: max(e.utilisation for e in tried(sizes) if e.segment is None),
+            )
+        else:
             break
-        chosen = {
-            index: size + step if index in failing else size for index, size in chosen.items()
-        }
-    return sized
+    return searches.with_diameters(given.member, given.unsized, chosen)
 
 
 def _with_lightest(given: MemberInput, display: Display) -> Member:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from math import isnan, nan
 
 import numpy as np
@@ -13,10 +13,12 @@ from ...data.materials import find_material, property_of
 from ...errors import Omission, Problem, TorsionError
 from ...files.grid import column_letters
 from ...mechanics.formula import OUT_OF_RANGE, BrokenRule, check_sign
-from ...mechanics.sections import Section
+from ...mechanics.member.searches import boundary
+from ...mechanics.sections import Section, round_section
 from ...mechanics.shapes import SHAPES
 from ...mechanics.terms import Array, Indices
 from ...tables.rows import BadInput, Design
+from ...units.formatting import PASS_LIMIT
 from ...units.systems import Display
 from ..common.review import (
     SMALL_STRAIN,
@@ -24,6 +26,7 @@ from ..common.review import (
     review,
     shaft_in_torsion,
     unused_safety_factor,
+    yielding,
 )
 from ..common.sections import SIZES, RowSections
 from ..common.shaft import check_shaft, section_values
@@ -60,8 +63,9 @@ class Schedule(RowAnalysis):
         self.shapes = ["round" if is_plain else self._shape(row) for row in range(len(rows))]
         self.reviews: dict[int, Findings] = {}  # of the rows in which something was found
         self._interpret()
-        for shape, keys, group in self._groups():
-            self._check_group(shape, keys, group)
+        self._check_all()
+        if self._size_for_yield():
+            self._check_all()
         self._review()
         self._compare_typed_results()
 
@@ -127,6 +131,39 @@ class Schedule(RowAnalysis):
                         row, key, f"{rows.columns[key].title} must be greater than zero", "#NUM!"
                     )
                 ]
+
+    def _check_all(self) -> None:
+        for shape, keys, group in self._groups():
+            self._check_group(shape, keys, group)
+
+    def _size_for_yield(self) -> bool:
+        """Finds a larger diameter for each sized shaft that its limits would let yield."""
+        least = np.full(len(self.rows), np.nan)
+        for row in np.flatnonzero(~np.isnan(self.results["required_diameter"])).tolist():
+            if not (self.rows.text(row, "material") or self.rows.has(row, "yield_stress")):
+                continue
+            values = self.values(row)
+            excess = partial(self._over_yield, row, values)
+            if excess(values["required_diameter"]) > PASS_LIMIT:
+                least[row] = boundary(
+                    excess,
+                    passing=1e3 * values["required_diameter"],
+                    failing=values["required_diameter"],
+                )
+        if np.isnan(least).all():
+            return False
+        self.given["elastic_diameter"] = least
+        return True
+
+    def _over_yield(self, row: int, values: Mapping[str, float], diameter: float) -> float:
+        bore = (
+            values["bore_ratio"] * diameter if "bore_ratio" in values else values.get("bore", 0.0)
+        )
+        section = round_section(diameter, bore)
+        stress = abs(values["torque"]) / section.torsion_modulus
+        own = {"nominal_stress": stress, "tau_max": stress * values.get("kt", 1.0)}
+        doubts = yielding(shaft_in_torsion(self.rows, row, "", section, own), self.display)
+        return max((doubt.utilisation for doubt in doubts if not doubt.only_warns), default=0.0)
 
     def _groups(self) -> Iterator[tuple[str, list[str], Indices]]:
         keys = list(self.given)

@@ -144,6 +144,7 @@ class LiveRow:
         if (
             rows.numbers.keys() & _NOT_LIVE
             or rows.upper
+            or "elastic_diameter" in self.schedule.given
             or self.schedule.design.left_out
             or (
                 review

@@ -83,7 +83,11 @@ class _Builder:
     def _terms(self, row: int) -> Values:
         schedule, given = self.schedule, {}
         for key, values in schedule.given.items():
-            if not isnan(values[row]):
+            if key == "elastic_diameter" and not isnan(values[row]):
+                given[key] = Solved(
+                    "D_y", "size", values[row], "Least diameter that stays below its yield"
+                )
+            elif not isnan(values[row]):
                 find = (
                     self.givens.material
                     if key in ("shear_modulus", "yield_stress")

@@ -51,11 +51,11 @@ def greatest_factor(member: Member, checks_at: Callable[[float], Sequence[R]]) -
         low, high = high, high * 8
         if high > 1e15:
             raise ImpossibleError(_NO_STRESS)
-    factor = _boundary(lambda trial: worst(trial).utilisation, passing=low, failing=high)
+    factor = boundary(lambda trial: worst(trial).utilisation, passing=low, failing=high)
     return factor, worst(factor)
 
 
-def _boundary(utilisation: Callable[[float], float], passing: float, failing: float) -> float:
+def boundary(utilisation: Callable[[float], float], passing: float, failing: float) -> float:
     """The last value that passes, by false position on logarithms (the Illinois method)."""
 
     def excess(x: float) -> float:
@@ -173,7 +173,7 @@ class Sizing:
             if worst(diameter) <= 1:
                 passing = diameter
             elif passing:
-                return _boundary(worst, passing, diameter)
+                return boundary(worst, passing, diameter)
         if not passing:
             raise self._none_passes()
         return 0.0
@@ -227,7 +227,7 @@ class Sizing:
             passing /= 2
             if passing < 1e-5 * self.length:
                 return diameters
-        trimmed = {**diameters, index: bore + _boundary(worst, passing, passing / 2)}
+        trimmed = {**diameters, index: bore + boundary(worst, passing, passing / 2)}
         passes = all(c.utilisation <= 1 for c in self._checks(trimmed) if c.segment in self.unsized)
         return trimmed if passes else diameters
 
@@ -253,4 +253,4 @@ class Sizing:
             failing = passing
             if failing > bore + 20 * self.length:
                 raise self._none_passes()
-        return sizes(_boundary(worst, passing, failing))
+        return sizes(boundary(worst, passing, failing))

@@ -5,6 +5,7 @@ from typing import Any
 from .base import MemberCheck
 from .buckling import BUCKLING
 from .fatigue import FATIGUE
+from .grooves import GROOVES
 from .keys import KEYS
 from .movement import DEFLECTION, DEFLECTION_AT_LOAD, SLOPE, TWIST
 from .review import REVIEW
@@ -14,6 +15,7 @@ from .warping import WARPING
 
 CHECKS: tuple[MemberCheck[Any], ...] = (
     STRESS,
+    GROOVES,
     REVIEW,
     TWIST,
     DEFLECTION,
