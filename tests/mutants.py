@@ -63,10 +63,16 @@ def all_mutants():
     )
 
 
+def line_of(mutant):
+    return f"{mutant.module_path}:{mutant.start_pos[0]}"
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=30)
+    parser.add_argument("--at", nargs="+", help="try every slip on these lines, as rows.py:12")
+    parser.add_argument("--tests", default=TESTS, help="the folders or files of tests to run")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(
@@ -74,23 +80,21 @@ def main():
         )
         os.chdir(folder)
         os.environ["PYTHONPATH"] = os.pathsep.join([folder, str(Path(folder, "udfs"))])
-        tests = " ".join(f"tests/{name}" for name in TESTS.split())
+        tests = " ".join(f"tests/{name}" for name in options.tests.split())
         command = f'"{sys.executable}" -m pytest -qx -p no:cacheprovider {tests}'
         mutants, killed = all_mutants(), 0
-        for mutant in random.Random(options.seed).sample(mutants, options.count):
+        drawn = random.Random(options.seed).sample(mutants, options.count)
+        if options.at:
+            drawn = [each for each in mutants if line_of(each).endswith(tuple(options.at))]
+        for mutant in drawn:
             result = mutate_and_test([mutant], command, timeout=1800)
             killed += result.test_outcome == TestOutcome.KILLED
             by = re.search(r"(?m)^(?:FAILED|ERROR) (\S+)", result.output or "")
-            print(
-                result.test_outcome.value,
-                f"{mutant.module_path}:{mutant.start_pos[0]}",
-                by[1] if by else "",
-                flush=True,
-            )
+            print(result.test_outcome.value, line_of(mutant), by[1] if by else "", flush=True)
             if result.test_outcome != TestOutcome.KILLED:
                 print(*re.findall(r"(?m)^[-+] .*", result.diff or ""), sep="\n", flush=True)
         os.chdir(ROOT)
-    print(f"{killed} of {options.count} killed, drawn from {len(mutants)}")
+    print(f"{killed} of {len(drawn)} killed, drawn from {len(mutants)}")
 
 
 if __name__ == "__main__":

@@ -2,12 +2,14 @@
 
 from itertools import pairwise
 from math import pi, sqrt, tan
+from types import SimpleNamespace
 
 import pytest
 from pytest import approx
 
 import torsion_xl as tx
 from samples import SPAN, calc, job, member
+from torsion_xl.kinds.common.resonance import speed_diagram
 
 STEEL = "Length [m],Diameter [mm],Ultimate [MPa],Yield [MPa],E [GPa],G [GPa]\n1,40,700,500,200,80"
 Z = pi * 0.04**3 / 32
@@ -362,3 +364,23 @@ def test_demands_heed_each_load_case():
     bar = tx.Segment(0, 1, tx.round_section(0.04), allowable_stress=120e6)
     (worst,) = tx.demands(tx.Solution(tx.Member([bar], loads, [tx.Support(0)])))
     assert worst.utilisation == approx(2000 / Z / 120e6)
+
+
+@pytest.mark.parametrize(
+    ("segments", "load", "is_listed"),
+    [
+        ("Length [m],I [cm4],Z [cm3]\n1,100,20", "force,0.5,1,kN", True),
+        ("Length [m],Area [cm2]\n1,10", "axial,1,1,kN", False),
+        (STEEL, "force,0.5,1,kN", False),
+    ],
+)
+def test_the_report_says_when_the_shear_force_is_not_checked(segments, load, is_listed):
+    listed = " ".join(job(member(segments, load, SPAN)).report().calculations[0].not_checked)
+    assert ("Stress from the shear force" in listed) == is_listed
+
+
+def test_campbells_diagram_shows_the_modes_that_the_orders_reach():
+    modes = [SimpleNamespace(value=value) for value in (100.0, 290.0, 310.0)]
+    group = SimpleNamespace(modes=modes, orders=[1, 2], noun="Frequency")
+    diagram = speed_diagram(group, [(100.0, 100.0)])  # drawn up to 1.5 times the speed
+    assert [curve.name for curve in diagram.others] == ["order 2", "mode 1", "mode 2"]

@@ -135,3 +135,42 @@ def test_as_libreoffice_saves_it(tmp_path, suffix):
     )
     with pytest.raises(FileError, match="save a copy as xlsx"):
         done.write_filled(tmp_path / f"b.{suffix}")
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "t,Diameter [mm],Bore [mm],Allowable shear [MPa]\n8 kN·m,100,90,60",
+        "T,Power [kW],Diameter [mm],Bore [mm],Allowable shear [MPa]\n8 kN·m,,100,90,60",
+        "Torque [kN·m],Diameter [mm],t,Allowable shear [MPa]\n8,100,5 mm,60",
+    ],
+)
+def test_t_is_the_wall_only_beside_another_load(sheet):
+    assert calc(sheet)["rows"][0]["tau_max"] == approx(TAU)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Torque,Sizes [mm],,,Allowable shear\nkN·m,Diameter,Bore,Kt,MPa",
+        "Torque,Diameter [mm],,,Allowable shear\nkN·m,OD,ID,Kt,MPa",
+        "Torque [kN·m],Diameter [mm],Bore [mm],Kt,Allowable shear [MPa]\nT,D,d,,τ",
+    ],
+)
+def test_an_upper_header_lends_its_unit_only_where_it_fits(heading):
+    found = calc(f"{heading}\n8,100,90,2,60")
+    assert (found["errors"], found["rows"][0]["tau_max"]) == ([], approx(2 * TAU))
+
+
+def test_a_table_under_one_of_two_does_not_cut_the_other_short():
+    found = calc(
+        "Segments,,,,,Loads\n"
+        "Length [m],Diameter [mm],Bore [mm],Allowable shear [MPa],,Type,At [m],Value,Unit\n"
+        "1,100,90,60,,torque,1,1,kN·m\n"
+        ",,,,,torque,0.9,1,kN·m\n"
+        "Supports\n"
+        "At [m],Type\n"
+        "0,fixed\n"
+        ",,,,,torque,0.7,6,kN·m"
+    )
+    assert (found["verdict"], found["utilisation"]) == ("FAIL", approx(TAU / 60e6))
