@@ -384,3 +384,44 @@ def test_campbells_diagram_shows_the_modes_that_the_orders_reach():
     group = SimpleNamespace(modes=modes, orders=[1, 2], noun="Frequency")
     diagram = speed_diagram(group, [(100.0, 100.0)])  # drawn up to 1.5 times the speed
     assert [curve.name for curve in diagram.others] == ["order 2", "mode 1", "mode 2"]
+
+
+OPEN_MESHES = "Type,At [m],Value,Unit,Pitch diameter [m],Plane"
+
+
+def test_an_idler_has_two_meshes():
+    loads = f"{OPEN_MESHES}\ngear,0.5,200,N·m,0.2\ngear,0.5,-200,N·m,0.2"
+    opposite = 4000 / 4 / Z  # the tangential forces add, and the radial ones cancel
+    for share, verdict in ((0.9, "INCOMPLETE"), (1.1, "PASS")):
+        found = calc(member(STEEL, loads, SPAN, f"Allowable stress,{share * opposite} Pa"))
+        assert found["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0.99, "INCOMPLETE"), (1.01, "PASS")])
+def test_a_mesh_angle_that_fails_between_the_usual_ones(share, verdict):
+    loads = (
+        f"{OPEN_MESHES}\ngear,0.5,200,N·m,0.1\ntorque,0,-200,N·m\n"
+        "force,0.5,3850,N\nforce,0.5,-1800,N,,horizontal"
+    )
+    in_line = (4000 * sqrt(1 + tan(pi / 9) ** 2) + sqrt(3850**2 + 1800**2)) / 4 / Z
+    limit = share * sqrt(in_line**2 + 3 * (100 / Z) ** 2)
+    assert calc(member(STEEL, loads, SPAN, f"Allowable stress,{limit} Pa"))["verdict"] == verdict
+
+
+def test_a_range_across_a_resonance_needs_no_margin_to_be_seen():
+    train = (
+        "Allowable shear,60 MPa\nPower,5 kW\nSpeed,600 to 1800 rpm\n\n"
+        "Length [m],Diameter [mm],G [GPa],Input teeth,Output teeth,Input inertia [kg·m²],"
+        "Output inertia [kg·m²]\n0.8,25,80,,20,0.1,\n1.2,35,80,60,,,2"
+    )
+    discs = "Discs\nAt [m],Inertia [kg·m²]\n1,2"  # at 957 rpm
+    shaft = member(STEEL, "torque,1,9,N·m", labels=train.split("\n\n")[0], more=discs)
+    for sheet in (train, shaft.replace("Power,5 kW\n", "")):
+        assert (calc(sheet)["verdict"], "a resonance" in said(calc(sheet))) == ("INCOMPLETE", True)
+        assert job(sheet).report().verdict == "INCOMPLETE"
+
+
+@pytest.mark.parametrize("speed", ["600 to 3000 rpm", "2424 1/min"])
+def test_a_speed_under_a_name_that_we_do_not_know(speed):
+    labels = f"Allowable shear,60 MPa\nOperating range,{speed}"
+    assert calc(member(STEEL, "torque,1,9,N·m", labels=labels))["verdict"] == "INCOMPLETE"

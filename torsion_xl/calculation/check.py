@@ -42,7 +42,7 @@ class Check(NamedTuple):
 
     @property
     def utilisation(self) -> float:
-        if self.is_minimum:
+        if self.is_minimum and not isnan(self.limit):
             return self.limit / max(self.demand, self.limit / 1e6)
         return abs(self.demand) / self.limit
 

@@ -31,6 +31,9 @@ class ErrorValue(TorsionError):
         super().__init__(f"holds the error {self.code}; correct the formula that gives it")
 
 
+RANGE = re.compile(r"\s*(\d.*?)\s*(?:\bto\b|\.{2,3}|[…–—~]|(?<=[\d m])-)\s*(\d.*)", re.IGNORECASE)
+
+
 def is_empty(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 

@@ -10,7 +10,7 @@ from ..files.grid import Grid
 from ..files.values import Shown
 from ..units.quantity import parse_quantity
 from ..units.unit import Unit, readings
-from .cells import is_empty, is_nothing, looks_like_number
+from .cells import RANGE, is_empty, is_nothing, looks_like_number
 from .columns import TITLE_BLOCK, Columns
 from .headers import match_header, match_word, suggestion, without_unit, words
 
@@ -45,10 +45,14 @@ def own_unit(cell: object) -> Unit | None:
     """The unit that a number carries in its text or in its format, if any."""
     if isinstance(cell, Shown):
         return unit_named(cell.format.text)
+    if isinstance(cell, str) and (ends := RANGE.fullmatch(cell)):
+        cell = ends[2]
     try:
         unit = parse_quantity(cell.replace(",", ""))[1] if isinstance(cell, str) else None
     except InputError:
         return None
+    if unit and unit.text == "1/min":
+        return unit_named(unit.text)
     # 12-N and 4T are more likely codes than quantities.
     return unit if unit and not re.fullmatch(r"\d+-?[A-Z]|\d+-\w+", str(cell)) else None
 

@@ -13,13 +13,11 @@ from ..units.choice import NO_CHOICE, Choice
 from ..units.kinds import KINDS
 from ..units.quantity import TYPED
 from ..units.unit import Unit, parse_unit
-from .cells import ErrorValue, is_nothing, read_number, read_text
+from .cells import RANGE, ErrorValue, is_nothing, read_number, read_text
 from .columns import Columns
 from .headers import Header, match_word, words
 from .ledger import Ledger
 from .rows import Rows
-
-_RANGE = re.compile(r"\s*(\d.*?)\s*(?:\bto\b|\.{2,3}|[…–—~]|(?<=[\d m])-)\s*(\d.*)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -131,7 +129,7 @@ class ValueReader:
                 if (
                     column.may_be_range
                     and isinstance(cell, str)
-                    and (ends := _RANGE.fullmatch(cell))
+                    and (ends := RANGE.fullmatch(cell))
                 ):
                     self._read_range(row, key, ends, unit)
                 else:

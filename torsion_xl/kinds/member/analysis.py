@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ...calculation.analysis import Json
 from ...calculation.model import Calculation
-from ...calculation.verdict import FAIL
+from ...calculation.verdict import FAIL, PASS
 from ...errors import InputError, Problem
 from ...mechanics.terms import Array
 from ...tables.rows import BadInput, Design
@@ -13,6 +13,7 @@ from .checked import CheckedMember
 from .checks import CHECKS
 from .inputs import member_input
 from .json import member_json
+from .meshes import at_reading, reading_beside_a_failure
 from .names import diagram_named, result_named
 from .results import solve
 from .sizing import with_choices_made
@@ -63,12 +64,14 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
         for case in results.cases:
             case.reactions  # noqa: B018 (a property that they need must be reported now)
         found = MemberAnalysis(results)
-        if found.verdict == FAIL and (readings := mesh_readings(given))[1:]:
-            # It fails only if it fails at every reading of the open mesh angles.
-            for meshes in readings:
-                other = MemberAnalysis(
-                    solve(replace(given, meshes=meshes), display, member, required=required)
-                )
-                if other.verdict != FAIL:
-                    return other
-        return found
+        return _with_open_meshes(found) if mesh_readings(given)[1:] else found
+
+
+def _with_open_meshes(found: MemberAnalysis) -> MemberAnalysis:
+    """It fails only if it fails at every reading, and passes only if it passes at any angle."""
+    if found.verdict == FAIL:
+        each = (MemberAnalysis(at_reading(found.results, r)) for r in mesh_readings(found.given))
+        return next((other for other in each if other.verdict != FAIL), found)
+    if found.verdict == PASS and (reading := reading_beside_a_failure(found.results)):
+        return MemberAnalysis(at_reading(found.results, reading))
+    return found

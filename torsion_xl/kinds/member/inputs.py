@@ -69,7 +69,7 @@ class MemberInput:
     unsized: Mapping[int, UnsizedSegment]  # segments whose Diameter was left empty
     families: Mapping[int, str]  # segments whose Shape is a family, such as IPE
     limits: Limits | None = None  # those that a function was given, in place of labels
-    meshes: Mapping[int, int] | None = None  # one reading of the open mesh angles, if not all
+    meshes: Mapping[int, float] | None = None  # one reading of the open mesh angles, if not all
 
     @contextmanager
     def naming_rows(self) -> Iterator[None]:

@@ -9,7 +9,7 @@ from itertools import product
 from math import radians
 
 from ...mechanics.member.cases import with_factor
-from ...mechanics.member.model import Load
+from ...mechanics.member.model import UNKNOWN, Load
 from ...tables.rows import BadInput
 from .inputs import MemberInput, is_power, speed_row
 
@@ -22,7 +22,7 @@ class Variant:
     """By the rows of Loads: an angle in degrees for each open mesh, and the share of each power's
     torque that is left at the top of its range of speeds."""
 
-    meshes: Mapping[int, int] = field(default_factory=dict)
+    meshes: Mapping[int, float] = field(default_factory=dict)
     at_top_speed: Mapping[int, float] = field(default_factory=dict)
     swing: float = 0.0  # the torque's departure from its mean, over that mean
 
@@ -31,7 +31,7 @@ class Variant:
 
     @property
     def name(self) -> str:
-        parts = [f"L{row + 1} meshing at {angle}°" for row, angle in self.meshes.items() if angle]
+        parts = [f"L{row + 1} meshing at {angle:g}°" for row, angle in self.meshes.items() if angle]
         if self.at_top_speed:
             parts.append("top speed")
         if self.swing:
@@ -46,14 +46,27 @@ class Variant:
 
 
 def open_meshes(given: MemberInput) -> list[list[int]]:
-    """The rows of the drives that have no Mesh angle. Rows for one wheel turn together."""
-    rows = given.design.tables["loads"]
-    wheels: dict[tuple[float, float], list[int]] = {}
-    for row, load in enumerate(given.member.loads[: len(rows)]):
+    """The rows of the drives that have no Mesh angle. Rows for one mesh turn together."""
+    rows, loads = given.design.tables["loads"], given.member.loads
+    meshes: list[list[int]] = []
+    for row in range(len(rows)):
         if rows.has(row, "pitch_diameter") and not rows.has(row, "mesh_angle"):
-            wheel = load.at, rows.number(row, "pitch_diameter")
-            wheels[wheel] = [*wheels.get(wheel, []), row]
-    return list(wheels.values())
+            same = (m for m in meshes if all(_is_one_mesh(loads[row], loads[i]) for i in m))
+            if mesh := next(same, None):
+                mesh.append(row)
+            else:
+                meshes.append([row])
+    return meshes
+
+
+def _is_one_mesh(first: Load, second: Load) -> bool:
+    """Whether two rows are one drive in two cases. An idler has two meshes."""
+    if UNKNOWN in (first.value, second.value):
+        is_same_way = first.value == second.value
+    else:
+        is_same_way = float(first.value) * float(second.value) >= 0
+    is_one_wheel = first.at == second.at and first.drive == second.drive
+    return is_one_wheel and is_same_way and "" != first.case != second.case != ""
 
 
 def _has_other_direction(given: MemberInput) -> bool:
@@ -70,7 +83,7 @@ def _has_other_direction(given: MemberInput) -> bool:
     )
 
 
-def mesh_readings(given: MemberInput) -> list[Mapping[int, int]]:
+def mesh_readings(given: MemberInput) -> list[Mapping[int, float]]:
     """Every way to turn the open meshes to a usual angle; none if there are too many to try."""
     wheels = open_meshes(given)
     if wheels and not _has_other_direction(given):
