@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -22,6 +24,8 @@ def office(tmp_path_factory):
     from office import Office, uno_python
     from torsion_udfs.hosts.libreoffice.installation import Installation
 
+    if "MUTANTS" in os.environ:
+        pytest.skip("LibreOffice runs the installed package, and not the mutated copy")
     uno_python()
     profile = tmp_path_factory.mktemp("office") / "prófile one"
     Installation(profile).install()

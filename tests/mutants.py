@@ -8,7 +8,9 @@ import ast
 import os
 import random
 import re
+import shlex
 import shutil
+import subprocess
 import sys
 import tempfile
 from functools import cache
@@ -80,8 +82,11 @@ def main():
         )
         os.chdir(folder)
         os.environ["PYTHONPATH"] = os.pathsep.join([folder, str(Path(folder, "udfs"))])
+        os.environ["MUTANTS"] = "1"
         tests = " ".join(f"tests/{name}" for name in options.tests.split())
         command = f'"{sys.executable}" -m pytest -qx -p no:cacheprovider {tests}'
+        if subprocess.run(shlex.split(command), capture_output=True).returncode:
+            sys.exit("the tests fail with no mutant, so they would seem to kill every one")
         mutants, killed = all_mutants(), 0
         drawn = random.Random(options.seed).sample(mutants, options.count)
         if options.at:

@@ -149,6 +149,11 @@ def test_t_is_the_wall_only_beside_another_load(sheet):
     assert calc(sheet)["rows"][0]["tau_max"] == approx(TAU)
 
 
+def test_a_torque_in_millimetres_is_no_wall():
+    found = calc("Torque [mm],Power [kW],Speed [rpm],Diameter [mm]\n5,1,100,50")
+    assert "Torque" in found["errors"][0]
+
+
 @pytest.mark.parametrize(
     "heading",
     [
