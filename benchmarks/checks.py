@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import isclose
+from math import isclose, nan
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +13,11 @@ import torsion_xl as tx
 from measure import Result, faster, grows, peak_bytes, seconds, under, within
 from release import checker
 from torsion_xl import jobs
-from torsion_xl.mechanics import section_details
-from torsion_xl.mechanics.member.modes import Disc, Vibration, buckling_modes
+from torsion_xl.kinds.member.stability import with_warping
+from torsion_xl.mechanics import flat_walls, section_details
+from torsion_xl.mechanics.member.bracing import Bracing
+from torsion_xl.mechanics.member.modes import Disc, Vibration
+from torsion_xl.mechanics.member.stability import Stability
 
 RELEASE = "d6553c0"  # version 0.2.0
 
@@ -39,14 +42,12 @@ def _factors(count: int) -> dict[str, dict[str, float]]:
     }
 
 
-def _solved(segments: int, count: int, with_buckling: bool = False) -> list[float]:
+def _solved(segments: int, count: int) -> list[float]:
     first, found = tx.Solution(_beam(segments)), []
     for factors in _factors(count).values():
         solution = first.under(factors)
         found.append(solution.reaction("force", 0))
         solution.at("deflection", 0.5)
-        if with_buckling:
-            buckling_modes(solution)
     return found
 
 
@@ -57,14 +58,50 @@ def combinations() -> Iterator[Result]:
     assert np.allclose(_solved(1000, 20), with_pynite(), rtol=1e-5)
     ours, theirs = seconds(partial(_solved, 1000, 20), with_pynite, repeats=3)
     yield faster("1,000 segments under 20 combinations", ours, "Pynite", theirs, 100)
-    for work, larger in (
-        ("1,000 to 10,000 segments", (10_000, 2)),
-        ("2 to 20 combinations", (1000, 20)),
-    ):
-        yield grows(
-            f"With buckling, {work}",
-            *seconds(partial(_solved, 1000, 2, True), partial(_solved, *larger, True), repeats=3),
+
+
+def _buckled(segments: int, count: int) -> list[float]:
+    """A stepped beam-column on forks, with loads on its top flange."""
+    sections = [
+        tx.shaped_section("I", height=0.3 + 0.02 * i, width=0.15, web=0.007, flange=0.011)
+        for i in range(5)
+    ]
+    step = 10 / segments
+    member = with_warping(
+        tx.Member(
+            [
+                tx.Segment(i * step, (i + 1) * step, sections[i * 3 % 5], 81e9, 210e9)
+                for i in range(segments)
+            ],
+            [
+                tx.Load("axial", 10, -2e4),
+                *(tx.Load("force", 2 + 2 * i, 4e3, case=f"C{i}", face="top") for i in range(4)),
+            ],
+            [
+                tx.Support(0, "pin"),
+                tx.Support(0, "fork"),
+                tx.Support(4, "brace"),
+                tx.Support(10, "fork"),
+            ],
         )
+    )
+    first = tx.Solution(member)
+    stability = Stability(member, Bracing(first.layout, member.supports, nan), None)
+    each = (stability.under(first.under(factors)) for factors in _factors(count).values())
+    return [loaded.buckling("overall").factor for loaded in each]
+
+
+def stability() -> Iterator[Result]:
+    assert 1 < _buckled(10, 1)[0] < 100
+    yield under(
+        "Buckling of a beam-column of ten segments", *seconds(partial(_buckled, 10, 1)), 0.05
+    )
+    for work, small, large in (
+        ("100 to 1,000 segments", (100, 1), (1000, 1)),
+        ("10 to 100 combinations", (10, 10), (10, 100)),
+    ):
+        times = seconds(partial(_buckled, *small), partial(_buckled, *large), repeats=3)
+        yield grows(f"The same, {work}", *times)
 
 
 def _checked(text: str) -> str:
@@ -158,7 +195,12 @@ def lightest_section() -> Iterator[Result]:
     )
 
     def choose() -> None:
-        for cached in (section_details._thin, section_details._warping, section_details._points):
+        for cached in (
+            section_details._thin,
+            section_details._warping,
+            section_details._points,
+            flat_walls._walls,
+        ):
             cached.cache_clear()
         assert _checked(sheet) == "PASS"
 

@@ -28,7 +28,7 @@ from torsion_xl.mechanics.polygon import solver
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 import peers  # noqa: E402
-from checks import combinations, countershaft, lightest_section, many_cases, vibration  # noqa: E402
+from checks import combinations, countershaft, lightest_section, many_cases, stability, vibration  # noqa: E402
 
 FOLDER = tempfile.TemporaryDirectory()
 _HEADER = (
@@ -301,6 +301,7 @@ BENCHMARKS = {
         polygons,
         combinations,
         many_cases,
+        stability,
         countershaft,
         vibration,
         lightest_section,

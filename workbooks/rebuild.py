@@ -6,6 +6,7 @@ from pathlib import Path
 from examples import EXAMPLES
 from python_api import python_api
 from reference import reference
+from shapes_drawing import shapes_drawing
 from torsion_udfs.hosts.portable.convert import starter
 from torsion_udfs.hosts.tour import tour
 from torsion_xl.files.atomic import write_atomically
@@ -25,6 +26,7 @@ def generated() -> dict[Path, bytes]:
     return files | {
         ROOT / "docs" / "validation.md": summary.encode(),
         ROOT / "docs" / "published-problems.md": table.encode(),
+        ROOT / "docs" / "shapes.svg": shapes_drawing().encode(),
         ROOT / "docs" / "functions.md": reference().encode(),
         ROOT / "torsion_xl" / "formulas.py": python_api().encode(),
     }

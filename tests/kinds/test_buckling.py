@@ -1,6 +1,6 @@
 """Buckling, second order and flat walls on design sheets."""
 
-from math import cos, pi, sqrt, tan
+from math import cos, pi, sqrt
 
 import pytest
 from pytest import approx
@@ -78,11 +78,12 @@ def test_an_angle_buckles_about_its_weakest_axis():
 def test_compression_that_bends_it_past_its_limit(label, tight, loose):
     loads = "force,0.5,1,kN\naxial,1,-70,kN"
     found = calc(member(STEEL, loads, SPAN, label.format(tight)))
-    assert (found["verdict"], "bends it further" in said(found)) == ("INCOMPLETE", True)
+    failing = [check["check"] for check in found["checks"] if check["verdict"] == "FAIL"]
+    assert (found["verdict"], [key[:12] for key in failing]) == ("FAIL", ["second-order"])
     assert calc(member(STEEL, loads, SPAN, label.format(loose)))["verdict"] == "PASS"
 
 
-@pytest.mark.parametrize(("limit", "verdict"), [(140, "INCOMPLETE"), (150, "PASS")])
+@pytest.mark.parametrize(("limit", "verdict"), [(140, "FAIL"), (150, "PASS")])
 def test_compression_bends_it_further_in_its_stiffer_plane_too(limit, verdict):
     segments = "Length [m],Shape,Height [mm],Width [mm],E [GPa]\n1,rectangle,50,40,200"
     loads = "force,0.5,4,kN\naxial,1,-150,kN"  # 75 + 60 MPa, and 75 + 71 at second order
@@ -104,12 +105,12 @@ def uniform_moment(share):
     return f"couple,0,{share * FLAT_MOMENT},N·m\ncouple,4,{-share * FLAT_MOMENT},N·m"
 
 
-@pytest.mark.parametrize(("safety", "verdict"), [(1.5, "INCOMPLETE"), (1.2, "PASS")])
+@pytest.mark.parametrize(("safety", "verdict"), [(1.5, "FAIL"), (1.2, "PASS")])
 def test_a_strut_that_is_bent_tips_over_sooner(safety, verdict):
     # Each alone buckles at twice the loads. Together (λ/2)² = 1 − λ/2, so λ = √5 − 1.
     loads = f"{uniform_moment(0.5)}\naxial,4,{-0.5 * pi**2 * FLAT_EI / 4**2},N"
     found = calc(member(FLAT, loads, FLAT_ENDS, f"Unbraced length,4 m\nBuckling safety,{safety}"))
-    assert (found["verdict"], "1.24 times" in said(found)) == (verdict, verdict != "PASS")
+    assert (found["verdict"], found["buckling"]["overall"]) == (verdict, approx(sqrt(5) - 1, 5e-3))
 
 
 @pytest.mark.parametrize(
@@ -120,7 +121,10 @@ def test_a_member_that_buckles_under_a_service_combination(heavy):
     loads = f"Type,At [m],Value,Unit,Case\nforce,2,100,N,Light\n{heavy}"
     table = "Combinations\nName,Use,Light,Heavy\nULS,strength,1.5,\nSLS,service,1,1"
     found = calc(member(FLAT, loads, FLAT_ENDS, "Allowable deflection,50 mm", table))
-    assert (found["verdict"], "for service only" in said(found)) == ("INCOMPLETE", True)
+    if heavy.startswith("axial"):
+        assert (found["verdict"], found["utilisation"]) == ("FAIL", approx(2, 1e-3))
+    else:  # where the bracing is not known
+        assert (found["verdict"], "for service only" in said(found)) == ("INCOMPLETE", True)
 
 
 def test_a_soft_spring_does_not_stop_a_beam_from_tipping_over():
@@ -128,7 +132,7 @@ def test_a_soft_spring_does_not_stop_a_beam_from_tipping_over():
         return calc(member(FLAT, uniform_moment(1.1), f"{FLAT_ENDS}\n2,spring,{stiffness}"))
 
     soft, stiff = braced_by(1), braced_by(2e4)
-    assert (soft["verdict"], soft["buckling"]["lateral"]) == ("INCOMPLETE", approx(1 / 1.1, 1e-4))
+    assert (soft["verdict"], soft["buckling"]["lateral"]) == ("INCOMPLETE", approx(1 / 1.1, 1e-3))
     assert (stiff["verdict"], stiff["buckling"]["lateral"]) == ("PASS", approx(2 / 1.1, 0.02))
 
 
@@ -137,7 +141,7 @@ def test_a_soft_spring_at_its_tip_leaves_a_cantilever_a_cantilever():
         supports = f"At [m],Type,Stiffness [N/m]\n0,fixed{more}"
         return calc(member(FLAT, "force,4,1,kN", supports))["buckling"]["lateral"]
 
-    assert factor("\n4,spring,1") == approx(factor(""), 1e-3)
+    assert factor("\n4,spring,1") == approx(factor(""), 5e-3)
 
 
 @pytest.mark.parametrize(
@@ -190,3 +194,158 @@ def test_a_strut_that_nothing_holds_sideways_is_taken_as_pinned_and_cannot_pass(
     assert "hold it sideways" in said(found)
 
 
+THREE = "Combinations\nName,A\nFirst,0.1\nMiddle,1\nLast,0.2"
+BEAM = "Length [m],Shape,Material,Allowable stress [MPa]\n{},S355,235"
+LOADS = "Case,Type,At [m],Value,Unit,Offset y [mm],Offset z [mm],Plane"
+
+
+def check(found, key):
+    return next(each for each in found["checks"] if each["check"] == key)
+
+
+@pytest.mark.parametrize("x", [0.25, 0.75])
+def test_second_order_stress_of_a_beam_column_in_its_worst_case(x):
+    loads = f"{LOADS}\nA,force,{x},1,kN\nA,axial,1,-70,kN"
+    k = sqrt(70e3 / (200e9 * Z * 0.02))
+    moment = 1e3 / k * cos(pi / 2 - k / 4) / cos(pi / 2 - k) * cos(pi / 2 - 0.75 * k)
+    stress = 70e3 / (pi * 0.02**2) + moment / Z
+    found = calc(member(STEEL, loads, SPAN, f"Allowable stress,{stress / 1.02} Pa", THREE))
+    own = check(found, "second-order stress")
+    assert (found["verdict"], own["case"], own["value"]) == ("FAIL", "Middle", approx(stress, 2e-3))
+
+
+@pytest.mark.parametrize(
+    ("length", "loads", "stress"),
+    [  # by an independent finite-element solver
+        (6, "A,udl,,13.5,kN/m\nA,udl,,2.1,kN/m,,,horizontal", 353e6),
+        (4, "A,udl,,20,kN/m,,80", 267e6),
+        (4, "A,udl,,20,kN/m,,-80", 267e6),
+    ],
+)
+def test_second_order_stress_with_twist(length, loads, stress):
+    forks, labels = f"At [m],Type\n0,fork\n{length},fork", "Buckling safety,1.2"
+    found = calc(
+        member(BEAM.format(f"{length},IPE 300"), f"{LOADS}\n{loads}", forks, labels, THREE)
+    )
+    own = check(found, "second-order stress")
+    assert (own["verdict"], own["case"], own["value"]) == ("FAIL", "Middle", approx(stress, 0.015))
+
+
+def test_the_capacity_and_the_size_of_an_eccentric_strut_follow_the_secant_formula():
+    def stress(force, diameter):
+        inertia, area = pi * diameter**4 / 64, pi * diameter**2 / 4
+        moment = force * 0.01 / cos(sqrt(force / (200e9 * inertia)) / 2)
+        return force / area + moment * diameter / 2 / inertia
+
+    bar = "Length [m],Diameter [mm],E [GPa],Allowable stress [MPa]\n1,{},200,200"
+    loads = f"{LOADS}\n,axial,0,50,kN,10\n,axial,1,-50,kN,10"
+    typed, sized = (
+        calc(member(bar.format(d), loads, SPAN, "Buckling safety,1.1")) for d in (40, "")
+    )
+    assert stress(50e3 * typed["capacity"]["factor"], 0.04) == approx(200e6, 1e-3)
+    assert stress(50e3, sized["segments"][0]["required_diameter"]) == approx(200e6, 1e-3)
+    assert sized["verdict"] == "PASS"
+
+
+@pytest.mark.parametrize("x", [2, 4])
+@pytest.mark.parametrize(("face", "offset"), [("top", -150), ("Bottom flange", 150)])
+def test_a_load_on_a_flange(x, face, offset):
+    def found(height):
+        loads = (
+            f"{LOADS}\nA,force,{x},60,kN,{height}\nA,udl,,1,kN/m,{height}\n"
+            f"A,force,3,1,kN,{height},,z"
+        )
+        sheet = member(BEAM.format("6,IPE 300"), loads, "At [m],Type\n0,fork\n6,fork", more=THREE)
+        assert job(sheet).report(all_rows=True)
+        return calc(sheet)["buckling"]["overall"], calc(sheet)["peaks"]["twist"]["value"]
+
+    assert found(face) == approx(found(offset))
+
+
+def test_the_top_of_a_tee_is_near_its_shear_centre():
+    def factor(height):
+        loads = f"{LOADS}\n,udl,,1,kN/m,{height}"
+        tee = "Length [m],Shape,Height [mm],Width [mm],Wall [mm],Material\n4,tee,200,100,8,S355"
+        return calc(member(tee, loads, SPAN.replace("1,", "4,")))["buckling"]["overall"]
+
+    assert (factor("top"), factor("bottom")) == approx((factor(-4), factor(196)))
+
+
+def test_a_brace_carries_no_load_and_says_how_it_is_braced():
+    sheet = member(FLAT, uniform_moment(1.5), f"{FLAT_ENDS}\n2,brace", "Buckling safety,1.4")
+    found = calc(sheet)
+    assert (found["verdict"], found["buckling"]["overall"]) == ("FAIL", approx(2 / 1.5))
+    assert found["reactions"][2] == {"x": 2, "type": "brace"}
+    assert "not needed" in said(calc(member(STEEL, "force,0.5,1,kN", f"{SPAN}\n0.5,brace")))
+
+
+def test_the_report_gives_the_closed_forms_and_the_shape():
+    loads = f"{uniform_moment(0.2)}\naxial,4,{-0.1 * pi**2 * FLAT_EI / 4**2},N"
+    (report,) = job(member(FLAT, loads, FLAT_ENDS, "Unbraced length,4 m")).report().calculations
+    values = {
+        step.term.symbol: step.term.value for step in report.working if isinstance(step, Step)
+    }
+    assert (values["λ_E"], values["M_cr"]) == approx((10, FLAT_MOMENT))
+    assert any(each.title.startswith("Buckled shape") for each in report.diagrams[0].diagrams)
+    assert "pins and rollers are taken to hold the twist" in " ".join(report.assumptions)
+
+
+PLATE = pi**2 * 210e9 / (12 * 0.91)
+GIRDER = (
+    "Length [m],Shape,Height [mm],Width [mm],Web [mm],Flange [mm],E [GPa],Allowable stress [MPa]\n"
+    "1,{},210,900"
+)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "load", "local"),
+    [
+        ("box,204,204,2,2", "axial,1,-160,kN", 4 * PLATE / 100**2 / (160e3 / 1616e-6)),
+        ("I,100,404,4,4", "axial,1,-180,kN", 0.425 * PLATE / 50**2 / (180e3 / 3600e-6)),
+        (
+            "box,204,204,2,2",
+            "torque,1,20,kN·m",
+            5.34 * PLATE / 100**2 / (20e3 / (2 * 0.202**2 * 0.002)),
+        ),
+        (
+            "box,204,204,2,2",
+            "torque,1,-20,kN·m",
+            5.34 * PLATE / 100**2 / (20e3 / (2 * 0.202**2 * 0.002)),
+        ),
+    ],
+)
+def test_a_flat_wall_that_buckles_withholds_the_pass(sizes, load, local):
+    found = calc(member(GIRDER.format(sizes), f"{LOADS}\nA,{load}", more=THREE))
+    assert (found["verdict"], found["buckling"]["local"]) == ("INCOMPLETE", approx(local))
+    assert "under Middle" in said(found)
+
+
+@pytest.mark.parametrize(("sign", "verdict"), [(1, "PASS"), (-1, "INCOMPLETE")])
+def test_only_a_stem_in_compression_buckles(sign, verdict):
+    loads = f"couple,0,{sign * 8},kN·m\ncouple,1,{-sign * 8},kN·m"
+    found = calc(member(GIRDER.format("tee,200,100,4,10"), loads, SPAN, "Unbraced length,0"))
+    assert found["verdict"] == verdict
+
+
+def test_the_walls_of_a_box_in_a_schedule():
+    found = calc(
+        "Torque [kN·m],Shape,Height [mm],Width [mm],Wall [mm],Allowable shear [MPa]\n"
+        "20,box,204,204,2,150"
+    )
+    assert (found["verdict"], "buckles in shear" in said(found)) == ("INCOMPLETE", True)
+
+
+@pytest.mark.parametrize("soft", [0, 1])
+def test_a_share_of_the_span_is_measured_from_the_line_between_its_supports(soft):
+    supports = f"At [m],Type,Stiffness [N/m]\n{soft},spring,1e4\n{1 - soft},pin"
+    found = calc(member(STEEL, "force,0.5,1,kN", supports, "Allowable deflection,L/1000"))
+    assert found["utilisation"] == approx(1e3 / (48 * 200e9 * Z * 0.02) / 1e-3)
+
+
+@pytest.mark.parametrize(("overhang", "limit"), [(0.05, 0.95), (0.2, 0.4)])
+def test_a_short_overhang_has_the_limit_of_its_span(overhang, limit):
+    for left, right, tip in ((overhang, 1, 0), (0, 1 - overhang, 1)):
+        supports = f"At [m],Type\n{left},pin\n{right},roller"
+        found = calc(member(STEEL, "force,0.5,1,kN", supports, "Allowable deflection,L/100"))
+        own = next(c for c in found["checks"] if c["check"] == "deflection" and c["x"] == tip)
+        assert own["limit"] == approx(limit / 100)

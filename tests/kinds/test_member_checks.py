@@ -11,7 +11,6 @@ import torsion_udfs as udfs
 import torsion_xl as tx
 from office import stored
 from samples import SPAN, calc, job, member, rows_of, value_at
-from torsion_xl.calculation.working import Step
 from torsion_xl.mechanics.keys import ANSI, DIN, standard_length
 from torsion_xl.output.xlsx.workbook import as_xlsx
 
@@ -416,7 +415,7 @@ def test_the_lightest_of_a_family():
     assert "none of the IPE" in said(calc(beam.format("IPE").replace(",24,", ",2400,")))
 
 
-def test_warping_stress_fails_a_beam_that_passes_without_it():
+def test_warping_stress_fails_a_beam_or_withholds_its_pass():
     beam = member(
         "Length [m],Shape,Height [mm],Width [mm],Web [mm],Flange [mm],Material,Allowable stress "
         "[MPa]\n2.4,I,210,100,7,10,S355,240",
@@ -425,7 +424,8 @@ def test_warping_stress_fails_a_beam_that_passes_without_it():
     )
     assert [
         calc(beam.format(rest))["verdict"] for rest in ("\n0,fixed", ",Warping\n0,fixed,fixed")
-    ] == ["PASS", "FAIL"]
+    ] == ["INCOMPLETE", "FAIL"]
+    assert calc(beam.format(",Warping\n0,fixed,free"))["verdict"] == "PASS"
 
 
 def test_a_tapered_tube_buckles_by_its_thinner_end():

@@ -103,7 +103,7 @@ def _thin_tube(diameter):
 
 def _shape(dice, size):
     overall = {"height": size, "width": size * dice.one(0.4, 0.6, 1.0)}
-    walls = {"web": size / 25, "flange": size / 16}
+    walls = {"web": size / dice.one(25, 25, 70), "flange": size / 16}
     return dice.one(
         {"shape": dice.one("rectangle", "ellipse"), **overall},
         {"shape": "triangle", "side": size},
@@ -444,6 +444,8 @@ def _beam_load(dice, grid, is_twisted):
         load |= {"plane": "horizontal", "value": load["value"] * 0.1}
     elif kind != "couple" and is_twisted:
         load |= dice.some(0.6, offset_z=dice.signed(30) * MM) | dice.some(0.3, offset_y=-80 * MM)
+    elif kind != "couple":
+        load |= dice.some(0.25, offset_y=dice.one("top", "bottom"))
     return {"type": kind} | load
 
 
@@ -508,6 +510,12 @@ def beam(dice):
         supports.append({"at": x} | dice.choice(extra))
     if is_twisted and dice.chance(0.4):
         supports[0]["warping"] = dice.one("fixed", "free")
+    if dice.chance(0.3):
+        brace = {
+            "at": dice.choice(grid[1:-1]) + 0.2,
+            "type": dice.one("brace", "brace", "strut brace"),
+        }
+        supports.append(brace | dice.some(0.2, stiffness=2e5))
     sheet.tables["supports"] = supports
 
     hinges = [s["at"] for s in supports if s["type"] == "internal hinge"]
@@ -516,6 +524,10 @@ def beam(dice):
     groups.insert(
         0, [{"type": "distributed force", "value": Measure(dice.about(3e3), "line load")}]
     )
+    if dice.chance(0.2) and supports[0]["type"] == "fixed":
+        groups[0].append(
+            {"type": "axial", "at": grid[-1], "value": Measure(-dice.about(80e3), "force")}
+        )
     if is_twisted:
         groups[0].append(
             {"type": "distributed torque", "value": Measure(dice.about(100), "line torque")}

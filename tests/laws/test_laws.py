@@ -19,6 +19,7 @@ from torsion_xl.tables.columns import IGNORE, TITLE_BLOCK
 COUNT = int(os.environ.get("LAW_SHEETS", 39))
 seeds = pytest.mark.parametrize("seed", range(COUNT))
 MOVEMENTS = ("twist", "twist rate", "deflection", "slope")
+SECOND = "second-order "
 FROM_EIGENVALUES = 2e-3  # which are converged only so far
 
 
@@ -44,13 +45,13 @@ def assert_alike(sheet, other, units=None):
     assert second.verdict == first.verdict, f"{sheet}\n{other}"
     ours, theirs = utilisations(first), utilisations(second)
     for key in ours.keys() | theirs.keys():
-        if not key.startswith("worst"):
+        if not key.startswith(("worst", SECOND)):
             is_mode = "buckling" in key or "margin" in key
             expected = approx(
                 ours.get(key, 0.0), rel=FROM_EIGENVALUES if is_mode else 1e-6, abs=1e-8
             )
             assert theirs.get(key, 0.0) == expected, f"{key}\n{sheet}\n{other}"
-    # A section's worst point is listed only where it is 1 % above the extreme fibre.
+    # A section's worst point, or a second order, is listed only where it adds 1 %.
     greatest = [max(with_limits(job).values(), default=0) for job in (first, second)]
     assert greatest[1] == approx(greatest[0], rel=0.01), f"{sheet}\n{other}"
 
@@ -159,12 +160,16 @@ def test_cases(seed):
     worst = {}
     for use, alone in changes.each_combination_alone(sheet):
         for key, value in with_limits(alone.job()).items():
-            if use in ("both", "service" if key in MOVEMENTS else "strength") or "margin" in key:
+            if (
+                use in ("both", "service" if key.removeprefix(SECOND) in MOVEMENTS else "strength")
+                or "margin" in key
+            ):
                 worst[key] = max(worst.get(key, 0.0), value)
 
     # Which stress stands for a limit depends on the actions in each case.
     def by_limit(found):
         stresses = ("sigma", "von mises", "tau", "principal")
+        found.pop("service buckling", None)  # alone, a combination is for strength too
         kept = {key: v for key, v in found.items() if not any(word in key for word in stresses)}
         return kept | {"stress": max((v for key, v in found.items() if key not in kept), default=0)}
 
@@ -207,6 +212,12 @@ def test_order(seed):
         heavier = sheet.copy()
         heavier.labels["service_factor"] = 1.2 * sheet.labels.get("service_factor", 1)
         worse.append((heavier, ""))
+    if not sheet.has("unbraced_length"):  # which would have other spans to apply to
+        unbraced = sheet.copy()
+        unbraced.tables["supports"] = [
+            s for s in sheet.rows("supports") if "brace" not in s["type"]
+        ]
+        worse.append((unbraced, "buckling") if sheet.kind == "member" else (None, ""))
     for other, concerned in worse:
         after = with_limits(other.job()) if other else {}
         for key in before.keys() & after.keys():
@@ -231,6 +242,11 @@ def has_no_effect(sheet, table, key):
         "rotating"
     ):
         return "A steady stress needs no fatigue strength, and a warning says that it is steady."
+    if key in ("unbraced_length", "offset_y") or (table == "supports" and "brace" in str(sheet)):
+        return (
+            "Bracing and the height of a load bear on only some ways to buckle, and the least "
+            "shows."
+        )
     if key == "buckling_safety" and not sheet.has("unbraced_length"):
         return "Where the bracing is not known, a buckling factor only shows once it is too low."
     if sheet.has("second_moment") and table in ("labels", "segments"):
@@ -267,8 +283,8 @@ def test_use(seed):
 def test_inverse_of_the_capacity(seed):
     sheet = settled(seed, *MEMBERS)
     capacity = sheet.job().as_json()["calcs"][0]["capacity"]
-    # A yield or a wall's surface stress withholds the PASS, but has no row among the checks.
-    is_listed = capacity and not re.search("^yield$|surface", capacity["governs"]["check"])
+    # Yield, and a wall's buckling or surface stress, withhold the PASS but have no row as checks.
+    is_listed = capacity and not re.search("yield$|surface|local", capacity["governs"]["check"])
     if is_listed and not changes.has_open_mesh(sheet):
         sheet.labels["service_factor"] = capacity["factor"] * sheet.labels.get("service_factor", 1)
         found = [value for key, value in with_limits(sheet.job()).items() if "margin" not in key]

@@ -1,6 +1,5 @@
-"""Buckling loads and natural frequencies, against closed forms and opentorsion."""
+"""Natural frequencies, against closed forms and opentorsion."""
 
-from itertools import pairwise
 from math import pi, sqrt
 
 import numpy as np
@@ -10,50 +9,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from peers import opentorsion_frequencies
-from torsion_xl import Load, Member, Section, Segment, Solution, Support, round_section
-from torsion_xl.mechanics.member.modes import Disc, Vibration, buckling_modes, chain_frequencies
+from torsion_xl import Member, Section, Segment, Support, round_section
+from torsion_xl.mechanics.member.modes import Disc, Vibration, chain_frequencies
 
 UNIT = Section(area=1, second_moment=1, second_moment_z=1, torsion_constant=2)
 PINS = [Support(0, "pin"), Support(1, "roller")]
-PUSH = [Load("axial", 1, -1)]
-
-
-def factor(supports, loads=PUSH, segments=None):
-    return buckling_modes(
-        Solution(Member(segments or [Segment(0, 1, UNIT, 1, 1)], loads, supports))
-    )[0].value
-
-
-@pytest.mark.parametrize(
-    ("supports", "load"),
-    [
-        (PINS, pi**2),
-        ([Support(0)], pi**2 / 4),
-        ([Support(0), Support(1, "roller")], 4.493409458**2),
-        ([Support(0), Support(1, "roller", rotational_stiffness=1e15)], 4 * pi**2),
-        ([*PINS, Support(0.5, "roller")], 4 * pi**2),
-        ([Support(0, "pin"), Support(1, "spring", stiffness=3)], 3),
-        ([*PINS, Support(0.5, "internal hinge", stiffness=8)], 2),
-    ],
-)
-def test_euler_cases(supports, load):
-    assert factor(supports) == approx(load, rel=1e-7)
-
-
-def test_greenhills_column_under_its_own_weight():
-    assert factor([Support(0)], [Load("distributed axial", value=-1)]) == approx(7.837347, rel=1e-6)
-
-
-def test_the_weaker_plane_governs_and_tension_never_buckles():
-    flat = [Segment(0, 1, Section(area=1, second_moment=9, second_moment_z=2), 1, 1)]
-    assert factor(PINS, segments=flat) == approx(2 * pi**2)
-    assert buckling_modes(Solution(Member(flat, [Load("axial", 1, 1)], PINS))) == []
-
-
-def test_a_sliver_and_a_thousand_segments_change_nothing():
-    ends = [0, 1e-8, *np.linspace(0.001, 1, 1000).tolist()]
-    segments = [Segment(a, b, UNIT, 1, 1) for a, b in pairwise(ends)]
-    assert factor(PINS, segments=segments) == approx(pi**2, rel=1e-8)
 
 
 def frequencies(supports, plane, discs=(), density=1.0):

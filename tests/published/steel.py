@@ -223,6 +223,9 @@ def _():
         buckling(
             "Length [in],Shape,E [ksi],G [ksi]\n210,W18X50,29000,11200", loads, "0,pin\n210,roller"
         )["lateral"],
+        "The example takes AISC's Cb of 1.30, which errs on the safe side. A sine series gives "
+        "3955.",
+        3955,
     )
 
 

@@ -13,7 +13,7 @@ from ..mechanics.terms import Array
 from ..tables.rows import Design
 from ..units.systems import Display
 from ..units.unit import Unit
-from .check import Check, Findings
+from .check import BUCKLING_FORMS, Check, Findings
 from .model import Calculation
 from .tables import Table, heads
 from .verdict import ERROR, overall
@@ -152,11 +152,7 @@ class Failed(Analysis):
         return [Findings((), self.design.left_out, self.faults)]
 
     def details(self) -> Json:
-        return {
-            "rows": [],
-            "utilisation": None,
-            "buckling": dict.fromkeys(("flexural", "lateral", "shear")),
-        }
+        return {"rows": [], "utilisation": None, "buckling": dict.fromkeys(BUCKLING_FORMS)}
 
     def write_out(self, all_rows: bool) -> Calculation:
         purpose = "This sheet could not be calculated, for the reasons below."

@@ -12,6 +12,7 @@ from ..units.formatting import PASS_LIMIT
 from .verdict import ERROR, FAIL, INCOMPLETE, NOT_CHECKED, PASS, verdict_of
 
 T = TypeVar("T")
+BUCKLING_FORMS = ("flexural", "lateral", "shear", "overall", "local")  # as JSON names them
 
 
 class Role(Enum):

@@ -1,18 +1,17 @@
-"""Elastic, ideal buckling in closed form: thin tubes in torsion, and beams that tip over."""
+"""Ideal buckling in closed form: thin tubes in torsion, struts, and beams that tip over."""
 
-from .formula import formula, step
+from .formula import formula
 from .round import HOLLOW
 from .terms import PI, Value, choose, exact, root
 from .variables import Variable, define
 
-TUBE, LATERAL = "EN 1993-1-6, annex D", "NCCI SN003"
+TUBE, LATERAL, EULER = "EN 1993-1-6, annex D", "NCCI SN003", "Hibbeler, ch. 13"
 THIN_TUBE = 10  # the least mean radius over wall at which a tube is a shell
 
 define(
     lateral_inertia=Variable("I_min", "second moment", "Second moment about the minor axis"),
     warping_constant=Variable("C_w", "warping constant", "Warping constant", "not negative"),
     gradient_factor=Variable("C_1", "ratio", "Factor for the shape of the moment diagram"),
-    load_height=Variable("z_g", "size", "C₂ times the load's height over the shear centre", "any"),
 )
 
 
@@ -37,6 +36,12 @@ def tube_stress(youngs_modulus: Value, diameter: Value, bore: Value, length: Val
     )
 
 
+@formula("Euler's load", "N_cr", "force", EULER)
+def euler_load(youngs_modulus: Value, lateral_inertia: Value, length: Value) -> Value:
+    """Elastic buckling load of a strut between pins."""
+    return exact(PI, length) ** 2 * youngs_modulus * lateral_inertia / length**2
+
+
 @formula("Moment at which the beam tips over", "M_cr", "moment", LATERAL)
 def lateral_moment(
     youngs_modulus: Value,
@@ -46,10 +51,8 @@ def lateral_moment(
     warping_constant: Value,
     length: Value,
     gradient_factor: Value,
-    load_height: Value = 0.0,
 ) -> Value:
     """Elastic moment of lateral-torsional buckling, between fork supports."""
-    euler = exact(PI, length) ** 2 * youngs_modulus * lateral_inertia / length**2
-    euler = step("N_cr", "force", euler, "Euler load about the minor axis", LATERAL)
+    euler = euler_load(youngs_modulus, lateral_inertia, length)
     resistance = warping_constant / lateral_inertia + shear_modulus * torsion_constant / euler
-    return gradient_factor * euler * (root(resistance + load_height**2) - load_height)
+    return gradient_factor * euler * root(resistance)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 from math import atan2, isnan, nan, pi
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from .cells import Cells
 from .distribution import faces_of, outline_of
 from .points import StressPoints, Warping, round_points, solid_points
 from .polygon.cuts import Cuts
-from .polygon.geometry import Points, edges, encloses, moments
+from .polygon.geometry import Points, edges, encloses, moments, third_moment
 from .polygon.solver import Polygon, solve_polygon
 from .polygon.warping import warped
 from .sections import Section, shaped_section
@@ -69,6 +70,42 @@ def _warping(key: _Key) -> Warping:
     if not isinstance(solved, Polygon):
         solved = solve_polygon([(p.real, p.imag) for p in SHAPES[shape].outline(**sizes)[0]])
     return warped(solved).warping
+
+
+class Wagner(NamedTuple):
+    """∫σ·r² dA about the shear centre, per unit of each action. It stiffens or softens twist."""
+
+    shear_centre: complex  # from the centroid
+    of_axial: float
+    of_moment: float
+    of_moment_z: float
+    of_bimoment: float
+
+
+def wagner_of(section: Section) -> Wagner:
+    """A section that is given only by its properties is taken as symmetric about both axes."""
+    polar = section.second_moment + section.second_moment_z
+    if section.shape in ("round", "rectangle", "ellipse", "box", "I") or not has_outline(section):
+        return Wagner(0j, polar / section.area, 0.0, 0.0, 0.0)
+    centre, third, sectorial = _asymmetry(_key(section))
+    x, y, product = centre.real, centre.imag, section.product
+    weighted = third - 2 * complex(
+        section.second_moment_z * x + product * y, product * x + section.second_moment * y
+    )
+    gradients = stress_gradient(section, np.array([1.0, 0.0]), np.array([0.0, 1.0]))
+    of_moment, of_moment_z = (gradients * weighted.conjugate()).real.tolist()
+    constant = resisting_constant(section)
+    of_bimoment = sectorial / constant if constant > 0 else 0.0
+    return Wagner(
+        centre, polar / section.area + abs(centre) ** 2, of_moment, of_moment_z, of_bimoment
+    )
+
+
+@lru_cache(maxsize=512)
+def _asymmetry(key: _Key) -> tuple[complex, complex, float]:
+    thin = _thin(key)
+    third = third_moment(outline_of(Section(key[0], dict(key[1]), solved=key[2])))
+    return _warping(key).shear_centre, third, thin.sectorial_spread() if thin else 0.0
 
 
 def resisting_constant(section: Section) -> float:

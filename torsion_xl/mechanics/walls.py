@@ -88,6 +88,13 @@ class ThinSection:
         i, j = self.cells.first, self.cells.second
         return float(self.areas @ (f[i] * (2 * g[i] + g[j]) + f[j] * (g[i] + 2 * g[j])) / 6)
 
+    def sectorial_spread(self) -> float:
+        """∫ω·r² dA, with r from the shear centre. A line of symmetry makes it zero."""
+        i, j, share = self.cells.first, self.cells.second, np.array([[0], [0.5], [1]])
+        at = self.nodes[i] + share * self.along - self.warping.shear_centre
+        sectorial = self.sectorial[i] * (1 - share) + self.sectorial[j] * share
+        return float(np.array([1, 4, 1]) / 6 @ (sectorial * np.abs(at) ** 2) @ self.areas)
+
     def _stress(self, rate: Array, s: Array) -> Array:
         """The flow over the thickness, on each wall (rows) at the shares `s` of its length."""
         cells = self.cells

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calculation.check import Caution, Check, Doubt, Finding, Role
+from ...calculation.check import BUCKLING_FORMS, Caution, Check, Doubt, Finding, Role
 from ...data.materials import find_material
 from ...errors import quoted
 from ...mechanics import buckling
+from ...mechanics.flat_walls import IN_SHEAR, Wall, shear_per_torque
 from ...mechanics.section_details import surface_factor
 from ...mechanics.sections import Section
 from ...mechanics.shapes import THIN_LIMIT
@@ -42,6 +43,7 @@ class Shaft(NamedTuple):
     surface_shear: float
     von_mises: float
     shear_limit: float
+    torque: float = 0.0  # where it is the only action, so that it alone loads the flat walls
 
 
 def shaft_in_torsion(
@@ -62,6 +64,7 @@ def shaft_in_torsion(
         surface_shear=surface,
         von_mises=sqrt(3) * surface,
         shear_limit=values.get("shear_limit", nan),
+        torque=values["nominal_stress"] * section.torsion_modulus,
     )
 
 
@@ -102,6 +105,9 @@ def review(
     )
     if is_thin_tube(shaft.section):
         yield from _tube_buckling(shaft, safety, tube or Check("", nan, place=f"of {name}"))
+    if shaft.torque:
+        walls = walls_in_torsion(shaft.section, shaft.torque, estimated_modulus(rows, row))
+        yield from judge_walls(walls, name, Check("", nan, place=f"of {name}"), display)
 
 
 def yielding(shaft: Shaft, display: Display, is_factored: bool = True) -> Iterator[Doubt]:
@@ -148,6 +154,62 @@ def yielding(shaft: Shaft, display: Display, is_factored: bool = True) -> Iterat
         )
 
 
+class WallResult(NamedTuple):
+    """A flat wall's stress, beside that at which it buckles."""
+
+    wall: Wall
+    action: str  # "compression" or "shear"
+    stress: float
+    coefficient: float
+    youngs_modulus: float
+
+    @property
+    def critical(self) -> float:
+        return self.coefficient * self.wall.unit_stress(self.youngs_modulus)
+
+
+def walls_in_torsion(section: Section, torque: float, youngs_modulus: float) -> list[WallResult]:
+    return [
+        WallResult(wall, "shear", abs(torque) * stress, IN_SHEAR, youngs_modulus)
+        for wall, stress in shear_per_torque(section)
+    ]
+
+
+def judge_walls(
+    walls: Iterable[WallResult], name: str, located: Check, display: Display
+) -> Iterator[Check | Doubt]:
+    """A wall that buckles may carry more, by rules that we do not apply, so it does not fail."""
+    worst = max(walls, key=lambda each: each.stress / each.critical, default=None)
+    if worst is None or worst.stress <= 1e-9 * worst.critical:
+        return
+
+    def explain() -> str:
+        return (
+            f"{worst.wall.name} buckles in {worst.action} at "
+            f"{shown(worst.critical, 'stress', display)}, "
+            f"and carries {shown(worst.stress, 'stress', display)}; thicken it, or check it with "
+            "its stiffeners to a code"
+        )
+
+    yield located._replace(
+        name="Local buckling",
+        demand=worst.critical / worst.stress,
+        kind="ratio",
+        key="local buckling",
+        role=Role.IMPLIED,
+        is_minimum=True,
+        detail=worst,
+    )
+    yield Doubt(
+        "local",
+        worst.stress / worst.critical,
+        explain,
+        name,
+        located.segment,
+        title="Local buckling",
+    )
+
+
 def is_thin_tube(section: Section) -> bool:
     if section.shape != "round":
         return False
@@ -155,7 +217,7 @@ def is_thin_tube(section: Section) -> bool:
     return diameter + bore >= 2 * buckling.THIN_TUBE * (diameter - bore)
 
 
-def tube_modulus(rows: Rows, row: int) -> float:
+def estimated_modulus(rows: Rows, row: int) -> float:
     """Young's modulus, estimated if need be."""
     moduli = (typical_property(rows, row, key) for key in ("youngs_modulus", "shear_modulus"))
     return estimated_moduli(*moduli)[0]
@@ -163,7 +225,7 @@ def tube_modulus(rows: Rows, row: int) -> float:
 
 def _tube_buckling(shaft: Shaft, safety: float, located: Check) -> Iterator[Finding]:
     rows, row, sizes = shaft.rows, shaft.row, shaft.section.sizes
-    tube = tube_modulus(rows, row), sizes["diameter"], sizes["bore"]
+    tube = estimated_modulus(rows, row), sizes["diameter"], sizes["bore"]
     missing = []
     if isnan(shaft.length):
         critical = buckling.long_tube_stress(*tube)
@@ -221,6 +283,11 @@ def buckling_working(
 def least_factor(checks: Iterable[Check], form: str) -> float | None:
     """The least factor at which anything buckles in this form, such as "shear"."""
     return min((c.demand for c in checks if c.key == f"{form} buckling"), default=None)
+
+
+def buckling_factors(checks: Iterable[Check]) -> dict[str, float | None]:
+    own = [check for check in checks if check.key.endswith(" buckling")]
+    return {form: least_factor(own, form) for form in BUCKLING_FORMS}
 
 
 def unused_safety_factor(rows: Rows) -> Iterator[Caution]:

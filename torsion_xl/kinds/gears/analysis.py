@@ -6,7 +6,7 @@ from ...calculation.model import Calculation
 from ...errors import InputError, quoted
 from ...tables.rows import BadInput, Design
 from ...units.systems import Display
-from ..common.review import least_factor
+from ..common.review import buckling_factors
 from ..common.shaft import Values
 from .checked import CheckedTrain
 from .train import DRIVE_UNITS
@@ -40,11 +40,7 @@ class TrainAnalysis(CheckedTrain):
                 {"name": self.name(row), **numbers(result, *keys), "verdict": verdict(row)}
                 for row, result in enumerate(self.results)
             ],
-            "buckling": {
-                "flexural": None,
-                "lateral": None,
-                "shear": least_factor(self.checks, "shear"),
-            },
+            "buckling": buckling_factors(self.checks),
             "torsional_frequencies": [mode.value for mode in self.resonances.modes],
         }
 

@@ -9,9 +9,11 @@ from ...mechanics.member import searches
 from ...mechanics.member.solution import Solution
 from .cases import unused_cases
 from .checks import CHECKS
+from .checks.second_order import SECOND_ORDER
 from .checks.worst import findings_of, limited
 from .doubts import ambiguous_hinges, open_mesh_angles, relieving_cases
 from .results import Case, Results, if_known
+from .stability import stability_of
 
 
 def judge(results: Results) -> Findings:
@@ -51,7 +53,14 @@ def capacity_of(results: Results) -> tuple[float, Check]:
             segment=doubt.segment,
         )
 
-    return searches.greatest_factor(results.member, checks_at)
+    each = (stability_of(results, case) for case in results.under("any"))
+    may_move_further = any(loaded and loaded.moves_further for loaded in each)
+    return searches.greatest_factor(
+        results.member,
+        checks_at,
+        lambda check: not check.key.startswith(SECOND_ORDER),
+        may_move_further,
+    )
 
 
 class CheckedMember(Analysis):

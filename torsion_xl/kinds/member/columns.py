@@ -91,6 +91,8 @@ SUPPORT_TYPES = {
     "spring": "",
     "internal hinge": "",
     "flexible coupling": "",
+    "brace": "lateral brace, lateral restraint",
+    "strut brace": "",
 }
 _KINDS = {name: kind for name, (_, kind, _) in LOAD_TYPES.items()}
 _VALUE = Column(
@@ -134,7 +136,15 @@ LOADS = (
         words={"y": "vertical, xy, V", "z": "horizontal, xz, H", "x": "axial, +x", "-x": ""},
     ),
     Column("offset", "Offset", ALONG, "eccentricity, e", symbol="e", is_signed=True),
-    Column("offset_y", "Offset y", ALONG, "ey", symbol="e_y", is_signed=True),
+    Column(
+        "offset_y",
+        "Offset y",
+        ALONG,
+        "ey",
+        symbol="e_y",
+        is_signed=True,
+        or_text=r"(?i)(?:top|bottom)(?: flange| face)?",
+    ),
     Column("offset_z", "Offset z", ALONG, "ez", symbol="e_z", is_signed=True),
     common.SPEED,
     Column("segment", "Segment"),

@@ -9,7 +9,7 @@ from typing import Literal, TypeVar
 from ...errors import ImpossibleError, InputError, Problem, TorsionError
 from ...mechanics import round
 from ...mechanics.member.drives import Drive
-from ...mechanics.member.model import UNKNOWN, Load, Member, Segment, Support
+from ...mechanics.member.model import UNKNOWN, Load, Member, Segment, Support, with_pins_as_forks
 from ...mechanics.member.searches import UnsizedSegment
 from ...mechanics.quantities import METRE, RADIAN, all_in_si
 from ...mechanics.sections import Section
@@ -124,15 +124,18 @@ def member_input(design: Design) -> MemberInput:
     supports = each_row(tables["supports"], lambda row: _support(tables["supports"], row), problems)
     if problems:
         raise BadInput(*dict.fromkeys(problems))
-    member = Member(segments, loads, supports)
-    return MemberInput(design, member, combinations(design, member), _unsized(design), families)
+    member = with_pins_as_forks(Member(segments, loads, supports))
+    return MemberInput(
+        design, member, combinations(design, member), _unsized(design, families), families
+    )
 
 
 def _families(design: Design) -> dict[int, str]:
     rows, found = design.tables["segments"], {}
     for row, text in enumerate(rows.texts.get("shape", ())):
-        is_plain = standard_shape(text) == "round" or text.casefold() in design.sections
-        if text and not is_plain and not present_sizes(rows, row):
+        is_plain = standard_shape(text) == "round" and text.casefold() != "pipe"
+        is_drawn = text.casefold() in design.sections
+        if text and not (is_plain or is_drawn or present_sizes(rows, row)):
             from ...data.steel import family_named
 
             if name := family_named(text):
@@ -193,7 +196,7 @@ def _end_bore(rows: Rows, row: int) -> float:
     return end * rows.number(row, "bore_ratio")
 
 
-def _unsized(design: Design) -> dict[int, UnsizedSegment]:
+def _unsized(design: Design, families: Mapping[int, str]) -> dict[int, UnsizedSegment]:
     rows = design.tables["segments"]
     if "diameter" not in rows.offsets:
         return {}
@@ -203,7 +206,7 @@ def _unsized(design: Design) -> dict[int, UnsizedSegment]:
         described = present_sizes(rows, row) - {"bore", "bore_ratio"} or any(
             rows.has(row, key) for key in TYPED_PROPERTIES
         )
-        if described or not is_round:
+        if described or not is_round or row in families:
             return None
         bore, ratio = rows.number(row, "bore", 0.0), rows.number(row, "bore_ratio", 0.0)
         return row, UnsizedSegment(bore, ratio)
@@ -243,7 +246,7 @@ def _load(rows: Rows, row: int, cases: Mapping[str, str]) -> Load:
     offsets = {key: rows.number(row, key, 0.0) for key in ("offset_y", "offset_z")}
     if rows.has(row, "offset"):
         key = offset_key(kind, plane)
-        if offsets[key]:
+        if offsets[key] or rows.text(row, key):
             raise InputError("give Offset, or Offset y and Offset z, not both")
         offsets[key] = rows.number(row, "offset")
     return Load(
@@ -258,6 +261,7 @@ def _load(rows: Rows, row: int, cases: Mapping[str, str]) -> Load:
         rows.text(row, "segment"),
         cases.get(rows.text(row, "case").casefold(), ""),
         drive,
+        face=rows.text(row, "offset_y").lower().partition(" ")[0],
     )
 
 

@@ -75,7 +75,7 @@ def _has_other_direction(given: MemberInput) -> bool:
     others = (load for row, load in enumerate(member.loads) if row not in rows)
     return (
         any(
-            load.drive or load.action in ("y", "z") or load.offset_y or load.offset_z
+            load.drive or load.action in ("y", "z") or load.offset_y or load.offset_z or load.face
             for load in others
         )
         or any(support.settlement for support in member.supports)

@@ -12,7 +12,7 @@ from ...errors import InputError, quoted
 from ...files.grid import Grid
 from ...tables.headers import match_header
 from ...tables.rows import BadInput
-from ..common.review import least_factor
+from ..common.review import buckling_factors
 from .checked import IN_JSON, Schedule
 from .columns import RESULTS
 
@@ -41,7 +41,7 @@ class ScheduleAnalysis(Schedule):
             for row, (shape, part) in enumerate(zip(self.shapes, self.parts(), strict=True))
         ]
         worst = governing(self.checks)
-        buckling = {"flexural": None, "lateral": None, "shear": least_factor(self.checks, "shear")}
+        buckling = buckling_factors(self.checks)
         return {"rows": rows, "utilisation": worst and worst.utilisation, "buckling": buckling}
 
     def named_result(self, what: str) -> tuple[float, str]:

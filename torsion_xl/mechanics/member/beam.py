@@ -1,5 +1,6 @@
 """Bending in one plane: V′ = −w, M′ = V and v″ = −M/EI."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -214,6 +215,15 @@ class Beam:
         elif self.is_active and self.spans.has_springs:  # one alone, under loads that balance on it
             at_supports = at_supports + self.forces / self.spans.stiffness
         return self.spans.anchor(self.spans.integrate(self.slope), at_supports)
+
+    def moved_further(self, deflection: Piecewise, moment: Piecewise) -> "Beam":
+        """With this deflection added, and the moment that it takes."""
+        other, lengths = copy(self), self.layout.lengths
+        other.is_active = True
+        other.deflection = self.deflection + deflection
+        other.slope = self.slope + deflection.derivative(lengths)
+        other._statics = self.shear + moment.derivative(lengths), self.moment + moment
+        return other
 
     @cached_property
     def forces(self) -> Array:

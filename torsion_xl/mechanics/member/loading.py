@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import ImpossibleError, InputError
 from ..section_details import warping_of
-from ..terms import Array, value_of
+from ..terms import Array, Indices, value_of
 from .drives import shaft_loads
 from .layout import Layout
 from .model import JOINTS, POINT_LOADS, SPREAD_LOADS, UNKNOWN, Load
@@ -77,7 +77,7 @@ def complete(layout: Layout) -> list[Load]:
                 load = replace(load, at=layout.start, to=layout.end)
             if load.to - load.at <= layout.tolerance:
                 raise ImpossibleError("To must be greater than At", "loads", row)
-        if (load.offset_y or load.offset_z) and not (
+        if (load.offset_y or load.offset_z or load.face) and not (
             load.kind.endswith("force") or load.kind == "axial"
         ):
             raise InputError("only a force or an axial point load can have an offset", "loads", row)
@@ -85,8 +85,34 @@ def complete(layout: Layout) -> list[Load]:
             raise InputError(
                 "Segment is for a temperature change, and must name a segment", "loads", row
             )
-        loads.append(load)
+        loads.append(_on_its_face(layout, load, row) if load.face else load)
     return loads
+
+
+def face_offsets(layout: Layout, load: Load, pieces: Indices) -> Array:
+    """The y of a load's face on each piece: from the shear centre, or the centroid if axial."""
+    parts = layout.parts[np.isin(layout.part_piece, pieces)]
+    middles, way = np.full((len(parts), 1), 0.5), -1 if load.face == "top" else 1
+    reach = layout.property(load.face, parts, middles, f"a load at the {load.face}")[:, 0]
+    if load.kind != "axial":
+        sections = (layout.member.segments[i].section for i in layout.part_segment[parts])
+        reach += way * np.array([warping_of(each).shear_centre.imag for each in sections])
+    farthest = np.full(layout.count, -np.inf)
+    np.maximum.at(farthest, layout.part_piece[parts], reach)
+    return way * farthest[pieces]
+
+
+def _on_its_face(layout: Layout, load: Load, row: int) -> Load:
+    if load.face not in ("top", "bottom"):
+        raise InputError("a load's face must be top or bottom", "loads", row)
+    is_spread = load.kind in SPREAD_LOADS
+    first, last = layout.node_at(np.array([load.at, load.to if is_spread else load.at]))
+    pieces = np.arange(first, last) if is_spread else np.array([first - 1, first])
+    offsets = face_offsets(layout, load, pieces.clip(0, layout.count - 1))
+    if is_spread and load.twists and load.plane == "z" and np.ptp(offsets) > layout.tolerance:
+        text = f"the {load.face} is at several heights under this load; give a row for each"
+        raise InputError(text, "loads", row)
+    return replace(load, offset_y=float(max(offsets, key=abs)))
 
 
 def _is_given(value: float | str) -> bool:

@@ -4,7 +4,7 @@ x runs along the member, y down and z away from the viewer. What is not given is
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import inf, isnan, nan
 from typing import Final, Literal
 
@@ -24,7 +24,10 @@ HOLDS = {
     "spring": (),
     "internal hinge": (),
     "flexible coupling": (),
+    "brace": (),
+    "strut brace": (),
 }
+BRACES = {"brace": ("z", "torque"), "strut brace": ("y", "z")}  # what they hold against buckling
 JOINTS = ("internal hinge", "flexible coupling")  # these join two parts of the member
 POINT_LOADS = ("torque", "force", "couple", "axial")
 SPREAD_LOADS = (
@@ -62,6 +65,7 @@ class Load:
     the segments' own), and `plane` may also be "x" or "-x". `segment` limits a temperature change
     to one of several bonded segments. A load with no `case` acts in every case. A torque with a
     `drive` brings the forces of its gear or pulley with it. `factor` multiplies the value.
+    A `face` of "top" or "bottom" takes `offset_y` from the section.
     """
 
     kind: str
@@ -76,6 +80,7 @@ class Load:
     case: str = ""
     drive: Drive | None = None
     factor: float = 1.0
+    face: str = ""
 
     @property
     def action(self) -> str:
@@ -89,7 +94,7 @@ class Load:
     @property
     def twists(self) -> bool:
         """Whether it is a torque, or a force that passes beside the axis."""
-        across = self.offset_z if self.plane == "y" else self.offset_y
+        across = self.offset_z if self.plane == "y" else self.offset_y or self.face
         return self.action == "torque" or (self.kind.endswith("force") and bool(across))
 
 
@@ -106,17 +111,29 @@ class Support:
     rotational_stiffness: float = nan
     torsional_stiffness: float = nan
     warping: str = ""
+    acts_as_fork: bool = False
 
     def holds(self, action: str) -> float:
         """Its stiffness against an action, or against "slope": 0 if free, infinite if rigid."""
-        if self.kind in JOINTS and action in ("torque", "slope"):
+        if self.kind in BRACES or (self.kind in JOINTS and action in ("torque", "slope")):
             return 0.0
+        if self.acts_as_fork and action == "torque":
+            return inf
+        return self._stiffness(action, self.kind == "fixed" or action in HOLDS[self.kind])
+
+    def braces(self, action: str) -> float:
+        """What a brace holds against buckling, in the same terms."""
+        if self.kind not in BRACES:
+            return 0.0
+        is_rigid = action in BRACES[self.kind]
+        return self._stiffness(action, is_rigid) if is_rigid or action == "torque" else 0.0
+
+    def _stiffness(self, action: str, is_rigid: bool) -> float:
         typed = {
             "torque": self.torsional_stiffness,
             "slope": self.rotational_stiffness,
             "axial": nan,
         }.get(action, self.stiffness)
-        is_rigid = self.kind == "fixed" or action in HOLDS[self.kind]
         return (inf if is_rigid else 0.0) if isnan(typed) else typed
 
     @property
@@ -134,3 +151,14 @@ class Member:
 
     def segment_name(self, index: int) -> str:
         return self.segments[index].name or f"segment {index + 1}"
+
+
+def with_pins_as_forks(member: Member) -> Member:
+    """Where the user says nothing of twist, pins and rollers hold it, as a beam's seats do."""
+    if any(load.twists for load in member.loads) or any(
+        each.kind == "fork" or each.twist or not isnan(each.torsional_stiffness)
+        for each in member.supports
+    ):
+        return member
+    supports = [replace(s, acts_as_fork=s.kind in ("pin", "roller")) for s in member.supports]
+    return replace(member, supports=supports)

@@ -1,4 +1,4 @@
-"""Buckling loads and natural frequencies, as eigenvalues of the member solver itself.
+"""Natural frequencies, as eigenvalues of the member solver itself.
 
 Loads and movements are sampled at the nodes, and at four Gauss points of each piece. The solver
 turns one into the other, and LAPACK or ARPACK finds the greatest eigenvalues of that map. No
@@ -8,7 +8,6 @@ stiff segments do no harm.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import pairwise
 from math import ceil, inf
 
@@ -23,7 +22,6 @@ from .loading import Loading
 from .model import Member
 from .piecewise import Piecewise
 from .rod import Rod
-from .solution import Solution
 from .spans import spans_of
 
 _POINTS, _WEIGHTS = (leggauss(4)[0] + 1) / 2, leggauss(4)[1] / 2
@@ -38,7 +36,7 @@ _MOST_DENSE = 24  # masses; up to this many, the whole matrix is quicker than AR
 
 @dataclass(frozen=True, eq=False)
 class Mode:
-    """A factor on the loads, or a frequency in rad/s, with its shape scaled to a peak of 1."""
+    """A frequency in rad/s, with its shape scaled to a peak of 1."""
 
     value: float
     plane: str
@@ -73,7 +71,9 @@ class Samples:
             replace(s, section=replace(s.section, name="", warping_constant=np.nan))
             for s in member.segments
         ]
-        supports = [replace(s, settlement=0.0, twist=0.0) for s in member.supports]
+        supports = [
+            replace(s, settlement=0.0, twist=0.0, acts_as_fork=False) for s in member.supports
+        ]
         self.layout = layout = Layout(Member(plain, (), supports), [*cuts, *including])
         self.nodes, self.pieces = layout.count + 1, np.arange(layout.count)
         self.t = np.tile(_POINTS, (layout.count, 1))
@@ -162,49 +162,6 @@ def planes_of(layout: Layout) -> list[str]:
     ]
 
 
-def buckling_modes(solution: Solution, member: Member | None = None) -> list[Mode]:
-    """The least factor on the loads at which the member buckles in each plane, rising.
-
-    `member` may give it other supports against buckling than those that carry its loads.
-    """
-    axial = solution.rods["axial"].force
-    if axial.turning_values.min() >= -1e-9 * axial.scale:
-        return []
-    samples = Samples(member or solution.member, 2, solution.layout.nodes.tolist())
-    layout = samples.layout
-    x = layout.position(samples.pieces, samples.t).ravel()
-    compression = -solution.trace("axial", x, np.searchsorted(solution.layout.nodes, x) - 1)
-    weights = samples.vector(compression.reshape(-1, 4))
-
-    def bent(couples: Array, plane: str) -> Beam:
-        """A spread couple m is a load −m′, with m itself as forces at the ends of each piece."""
-        spread = samples.loading(couples).spread
-        ends = np.append(0.0, spread.ends) - np.append(spread.starts, 0.0)
-        return Beam(layout, plane, Loading(ends, 0 * ends, -spread.derivative(layout.lengths)))
-
-    def slopes(plane: str, couples: Array) -> Array:
-        return weights * samples.of(bent(couples, plane).slope)
-
-    from scipy.sparse import linalg
-
-    found = []
-    for plane in planes_of(layout):
-        bent(weights, plane).check_stands()
-        operator = linalg.LinearOperator((len(weights),) * 2, partial(slopes, plane), dtype=float)
-        values, vectors = linalg.eigs(
-            operator,
-            1,
-            which="LR",
-            v0=weights * np.linspace(1, 3, len(weights)) ** 3,
-            ncv=8,
-            tol=1e-9,
-        )
-        if values[0].real > 0:
-            shape = bent(vectors[:, 0].real, plane).deflection
-            found.append(samples.mode(1 / values[0].real, plane, shape))
-    return sorted(found, key=lambda mode: mode.value)
-
-
 @dataclass(frozen=True)
 class Disc:
     at: float
@@ -242,7 +199,7 @@ class Vibration:
         spans = spans_of(layout, plane)
         at_nodes[spans.nodes[np.isinf(spans.stiffness)]] = 0  # what is held does not move
         self.masses = samples.vector(layout.per_piece(per_length), at_nodes)
-        self.is_free = is_twist and not any(support.holds(plane) for support in member.supports)
+        self.is_free = is_twist and not spans.count
         if not is_twist:
             Beam(layout, plane, samples.loading(self.masses)).check_stands()
 

@@ -1,5 +1,6 @@
 """Torsion and axial force, which obey the same equations: f′ = −q and u′ = f/k + free strain."""
 
+from copy import copy
 from functools import cached_property
 from math import inf
 
@@ -16,6 +17,8 @@ from .spans import spans_of
 
 class Rod:
     """Each span between supports has one redundant, found from its own compatibility."""
+
+    warps = False
 
     def __init__(self, layout: Layout, action: str, loading: Loading, strain: Piecewise) -> None:
         self.layout, self.action, self.loading, self.strain = layout, action, loading, strain
@@ -119,6 +122,18 @@ class Rod:
     @cached_property
     def st_venant_torque(self) -> Piecewise:
         return self.force + -self.warping_torque if self.warping_torque else self.force
+
+    def moved_further(self, twist: Piecewise, st_venant: Piecewise, bimoment: Piecewise) -> "Rod":
+        """With this twist added, and the torque and the bimoment that it takes."""
+        other, lengths = copy(self), self.layout.lengths
+        other.is_active, other.warps = True, self.warps or bool(bimoment)
+        other.movement = self.movement + twist
+        other.gradient = self.gradient + twist.derivative(lengths)
+        other.bimoment = self.bimoment + bimoment
+        other.st_venant_torque = self.st_venant_torque + st_venant
+        other.warping_torque = other.bimoment.derivative(lengths)
+        other.force = other.st_venant_torque + other.warping_torque
+        return other
 
     @cached_property
     def reactions(self) -> Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from math import exp, log
 from typing import Protocol, TypeVar
 
@@ -30,17 +31,33 @@ class Rated(Protocol):
 R = TypeVar("R", bound=Rated)
 
 
-def greatest_factor(member: Member, checks_at: Callable[[float], Sequence[R]]) -> tuple[float, R]:
-    """The factor on all loads at which the first limit is reached, and that check."""
+def greatest_factor(
+    member: Member,
+    checks_at: Callable[[float], Sequence[R]],
+    is_linear: Callable[[R], bool],
+    may_move_further: bool,
+) -> tuple[float, R]:
+    """The factor on all loads at which the first limit is reached, and that check.
 
+    A check that is not linear is of second order. It may appear only as the loads grow.
+    """
+
+    @cache
     def worst(factor: float) -> R:
         return max(checks_at(factor), key=lambda check: check.utilisation)
 
     if not any(support.settlement or support.twist for support in member.supports):
-        first = worst(1.0)
+        first = max(filter(is_linear, checks_at(1.0)), key=lambda check: check.utilisation)
         if first.utilisation == 0:
             raise ImpossibleError(_NO_STRESS)
-        return 1 / first.utilisation, first
+        high = 1 / first.utilisation
+        if not may_move_further or worst(high * (1 - 1e-9)).utilisation <= 1:
+            return high, first
+        low = high / 2
+        while worst(low).utilisation > 1 and low > 1e-9 * high:
+            low /= 2
+        factor = boundary(lambda trial: worst(trial).utilisation, passing=low, failing=high)
+        return factor, worst(factor * (1 + 1e-9))
     # Imposed movements do not grow with the loads. Utilisation is convex in the factor.
     low, high = 1e-12, 1.0
     if worst(low).utilisation > 1:

@@ -1,6 +1,6 @@
 """A solved member, and the questions that can be asked of it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import partial
@@ -39,7 +39,8 @@ class Solution:
     """Solves a member for its reactions, internal forces, movements and stresses.
 
     A property of a section or material is needed only by the results that depend on it. All loads
-    act together, unless `factors` gives the factor on each load case.
+    act together, unless `factors` gives the factor on each load case. `cuts` are further points
+    at which to cut it into pieces.
 
     >>> from torsion_xl import Load, Member, Segment, Support
     >>> beam = Member([Segment(0, 2)], [Load("force", 2, 5)], [Support(0, "fixed")])
@@ -47,9 +48,11 @@ class Solution:
     -10.0
     """
 
-    def __init__(self, member: Member, factors: Mapping[str, float] | None = None) -> None:
+    def __init__(
+        self, member: Member, factors: Mapping[str, float] | None = None, cuts: Sequence[float] = ()
+    ) -> None:
         self.member = snapshot(member)
-        self.layout = Layout(self.member)
+        self.layout = Layout(self.member, cuts)
         check_supports(self.layout)
         self.cases = Cases(self.layout)
         self._solve(factors, 1.0, None)
@@ -65,11 +68,22 @@ class Solution:
         other._solve(factors, scale, adjust)
         return other
 
+    def loaded_like(self, other: "Solution") -> "Solution":
+        """This member under the factors of another that has the same rows of loads."""
+        return self.under(other.factors, other.scale, other._adjust)
+
+    def moved_further(self, rod: Rod, beams: dict[str, Beam]) -> "Solution":
+        """With the twist and the bending of second order in place of its own."""
+        other = copy(self)
+        other.rods, other.beams = {**self.rods, "torque": rod}, beams
+        other._gather(self.stresses.free_strain)
+        return other
+
     def _solve(
         self, factors: Mapping[str, float] | None, scale: float, adjust: Adjust | None
     ) -> None:
         layout = self.layout
-        self.factors, self.scale = factors, scale
+        self.factors, self.scale, self._adjust = factors, scale, adjust
         self._combined = self.cases.combined(factors, scale, adjust)
         loading, strain = self._combined.loading, self._combined.strain
         check_joints(layout, loading)
@@ -81,14 +95,17 @@ class Solution:
         if self.rods["torque"].is_active and layout.asks_for_warping and layout.warps.any():
             self.rods["torque"] = WarpingRod(layout, "torque", loading["torque"], no_strain)
         self.beams = beams_of(layout, loading)
-        self.solvers: dict[str, Rod | Beam] = {**self.rods, **self.beams}
+        self._gather(strain)
         for solver in self.solvers.values():
             solver.check_balance()
+        layout.check_bonding(self.actions)
+
+    def _gather(self, strain: Piecewise) -> None:
+        self.solvers: dict[str, Rod | Beam] = {**self.rods, **self.beams}
         self.actions = {action for action, solver in self.solvers.items() if solver.is_active}
         if strain:
             self.actions.add("axial")
-        layout.check_bonding(self.actions)
-        self.stresses = Stresses(layout, self.rods, self.beams, strain)
+        self.stresses = Stresses(self.layout, self.rods, self.beams, strain)
         self._fields: dict[str, Piecewise | None] = {}
         self._peaks: dict[tuple[str, int | None], Peak] = {}
         self._greatest_on: dict[tuple[str, bool, bytes], tuple[Array, Array]] = {}

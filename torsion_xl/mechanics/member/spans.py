@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import ImpossibleError, InputError
 from ..terms import Array, Indices
 from .layout import Layout
-from .model import HOLDS, JOINTS, Support
+from .model import BRACES, HOLDS, JOINTS, Support
 from .piecewise import Piecewise
 
 
@@ -45,6 +45,8 @@ def _fault(support: Support) -> str:
         return "a flexible coupling needs a Torsional stiffness"
     if kind == "flexible coupling" and support.rotational_stiffness > 0:
         return "for a Rotational stiffness, add an internal hinge at this point and give it there"
+    if kind in BRACES and (support.warping or support.rotational_stiffness > 0):
+        return f"a {kind} holds no slope or warping; clear that cell, or use another type"
     if support.warping not in ("", "fixed", "free"):
         return "Warping must be fixed or free"
     for imposed, action, word in (

@@ -22,7 +22,6 @@ from .beam import Beam
 from .layout import Layout
 from .piecewise import Piecewise
 from .rod import Rod
-from .warping import WarpingRod
 
 OnParts = Callable[[Indices, Array], Array]
 
@@ -38,7 +37,7 @@ class Stresses:
         free_strain: Piecewise,
     ) -> None:
         self.layout, self.rods, self.beams, self.free_strain = layout, rods, beams, free_strain
-        self.warps = isinstance(rods["torque"], WarpingRod)
+        self.warps = rods["torque"].warps
 
     @cached_property
     def _is_oval(self) -> Flags:

@@ -21,6 +21,8 @@ _TWIST, _RATE, _BIMOMENT, _TORQUE, _LOADS = range(5)
 
 
 class WarpingRod(Rod):
+    warps = True
+
     @cached_property
     def _basis(self) -> Array:
         """Coefficients by quantity, unknown, piece and power of t."""

@@ -85,3 +85,11 @@ def moments(loops: Sequence[Points]) -> Moments:
 def on_circle(angles: Array) -> Points:
     """e^(i·angle), without the complex exponential that Wine's C library lacks."""
     return np.asarray(np.cos(angles) + 1j * np.sin(angles), complex)
+
+
+def third_moment(loops: Sequence[Points]) -> complex:
+    """∫p·|p|² dA, with p from the centroid."""
+    start, end = (each - moments(loops).centroid for each in edges(loops))
+    middle = (start + end) / 2
+    on_edges = sum(w * p * np.abs(p) ** 2 for w, p in ((1, start), (4, middle), (1, end))) / 6
+    return complex(on_edges @ cross(start, end) / 5)

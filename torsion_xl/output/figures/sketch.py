@@ -8,7 +8,7 @@ import numpy as np
 from ... import palette
 from ...calculation.figures import Feature, Sketch
 from ...calculation.tables import Position
-from ...mechanics.member.model import Load, Segment, Support
+from ...mechanics.member.model import BRACES, Load, Segment, Support
 from ..text import shortened
 from .canvas import LEFT, RIGHT, Canvas, Lanes, text_width
 from .loads import draw_loads
@@ -163,6 +163,13 @@ class _Drawing:
         if support.kind == "internal hinge":
             canvas.dot(complex(x, axis), max(min(half, 5), 3.2), palette.WHITE, palette.INK)
             return under.imag + 2
+        if support.kind in BRACES:  # a cross, as plans mark a brace
+            for way in (1, -1):
+                canvas.line(
+                    [complex(x + side * 4, axis + way * side * 4) for side in (1, -1)], width=1.4
+                )
+            canvas.line([complex(x, axis + 4), under + 6j], palette.GREY, 0.5)
+            return under.imag + 7
         if support.kind in ("spring", "flexible coupling") or support.stiffness > 0:
             return draw_spring(canvas, support, under, half)
         if support.kind == "fork":

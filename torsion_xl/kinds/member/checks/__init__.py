@@ -9,8 +9,10 @@ from .grooves import GROOVES
 from .keys import KEYS
 from .movement import DEFLECTION, DEFLECTION_AT_LOAD, SLOPE, TWIST
 from .review import REVIEW
+from .second_order import to_second_order_too
 from .stress import STRESS
 from .vibration import RESONANCE
+from .walls import WALLS
 from .warping import WARPING
 
 CHECKS: tuple[MemberCheck[Any], ...] = (
@@ -23,7 +25,15 @@ CHECKS: tuple[MemberCheck[Any], ...] = (
     SLOPE,
     WARPING,
     BUCKLING,
+    WALLS,
     FATIGUE,
     KEYS,
     RESONANCE,
+    to_second_order_too("stress", STRESS, GROOVES),
+    to_second_order_too("yield", REVIEW),
+    to_second_order_too("local buckling", WALLS),
+    to_second_order_too("deflection", DEFLECTION, DEFLECTION_AT_LOAD),
+    to_second_order_too("slope", SLOPE),
+    to_second_order_too("twist", TWIST),
+    to_second_order_too("fatigue", FATIGUE),
 )

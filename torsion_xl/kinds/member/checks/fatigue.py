@@ -20,7 +20,6 @@ from .fatigue_method import FatigueResult, ShaftFatigue, fatigue_of, worst_secti
 from .fatigue_report import show_fatigue
 from .fatigue_working import fatigue_steps
 from .notches import Notch
-from .strut import second_order_doubt
 
 _LABELS = (
     Column(
@@ -103,7 +102,7 @@ def _checks(
         steps = results.once(found, partial(fatigue_steps, found))
         return steps[key], limit if typed is None else typed
 
-    check = Check(
+    yield Check(
         key.replace("_", " ").capitalize(),
         safety,
         limit,
@@ -118,8 +117,6 @@ def _checks(
         working=working,
         detail=found,
     )
-    yield check
-    yield from second_order_doubt(state, check)
 
 
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:

@@ -326,9 +326,10 @@ class FatigueResult:
     @cached_property
     def actions(self) -> Cycle[Value]:
         x, _, is_left = self.side
-        piece, t = self.case.solution.layout.locate(x, is_left)
+        own = self.case.solution.layout.locate(x, is_left)
 
         def value(case: Case, what: str) -> float:
+            piece, t = own if case is self.case else case.solution.layout.locate(x, is_left)
             field = case.solution.field(what)
             found = field.at(piece, t) if field else 0.0
             return found if field and abs(found) > 1e-9 * field.scale else 0.0

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
-from math import isnan, nan
+from math import inf, isnan, nan
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from ....mechanics.formula import step
 from ....mechanics.member.result_kinds import RESULTS
 from ....mechanics.member.solution import Peak, Solution
 from ....mechanics.member.spans import spans_of
-from ....mechanics.terms import Solved, Value, hypot, value_of
+from ....mechanics.terms import Array, Indices, Solved, Value, hypot, value_of
 from ....tables.columns import Column
 from ....tables.rows import BadInput
 from ...common.columns import ALLOWABLE_TWIST, SIZE
@@ -26,8 +26,8 @@ from ..working.movement import Movement
 from ..working.statics import statics_of
 from ..working.terms import terms_of
 from .base import Checks, MemberCheck, Point, ReportParts, State, unused
-from .strut import second_order_doubt
 
+_SHORT_OVERHANG = 0.1  # of the next span
 _DEFLECTION = Column(
     "allowable_deflection",
     "Allowable deflection",
@@ -119,6 +119,7 @@ class _Span(NamedTuple):
     end: float
     limit: float
     name: str = ""
+    datum: tuple[float, ...] = ()  # the supports on the line from which it is measured
 
 
 def _spans(results: Results) -> list[_Span]:
@@ -127,29 +128,53 @@ def _spans(results: Results) -> list[_Span]:
         found.append(_Span(layout.start, layout.end, limits.deflection))
     if not isnan(limits.span_ratio):
         spans = spans_of(layout, "y")
-        held = {node for node, k in zip(spans.nodes.tolist(), spans.stiffness, strict=True) if k}
-        ends = list(pairwise(sorted({0, *held, layout.count})))
-        for number, (first, last) in enumerate(ends, 1):
-            length = float(layout.nodes[last] - layout.nodes[first])
-            if (first in held) != (last in held):  # an overhang
-                length *= 2
+        held = [
+            x for x, k in zip(layout.nodes[spans.nodes].tolist(), spans.stiffness, strict=True) if k
+        ]
+        ends = list(pairwise(sorted({layout.start, *held, layout.nodes.item(-1)})))
+        for number, (start, end) in enumerate(ends, 1):
+            length, datum = end - start, [start, end]
+            if start not in held or end not in held:
+                datum = held[:2] if end in held else held[-2:]
+            if (start in held) != (end in held):  # an overhang
+                beside = datum[-1] - datum[0]
+                length = beside if length < _SHORT_OVERHANG * beside else 2 * length
             name = f"in span {number}" if len(ends) > 1 else ""
-            found.append(
-                _Span(layout.nodes[first], layout.nodes[last], length / limits.span_ratio, name)
-            )
+            found.append(_Span(start, end, length / limits.span_ratio, name, tuple(datum)))
     return found
+
+
+def _greatest_deflection(solution: Solution, what: str, span: _Span) -> Peak:
+    layout = solution.layout
+    first, last = layout.node_at(np.array(span[:2])).tolist()
+    planes = ["deflection", "deflection z"] if what.startswith("resultant") else [what]
+    levels = [[solution.at(plane, x) for x in span.datum] for plane in planes]
+    if not np.any(levels):
+        return solution.peak_between(what, first, last)
+
+    def from_datum(parts: Indices, t: Array) -> Array:
+        along = layout.position(layout.part_piece[parts], t) - span.datum[0]
+        share = along / ((span.datum[-1] - span.datum[0]) or inf)
+        each = [
+            solution.on_parts(plane)(parts, t) - own[0] - (own[-1] - own[0]) * share
+            for plane, own in zip(planes, levels, strict=True)
+        ]
+        return np.hypot(*each) if len(each) > 1 else each[0]
+
+    parts = layout.parts[slice(*np.searchsorted(layout.part_piece, [first, last]))]
+    return max(solution.peaks_of(from_datum, parts).values(), key=lambda peak: abs(peak.value))
 
 
 def _judge_deflection(state: State[_Span]) -> Iterator[Finding]:
     results, case, span, _ = state
     if not case.solution.actions & {"y", "z"}:
         return
-    what = "resultant deflection"
-    if not {"y", "z"} <= results.actions:
-        what = "deflection" if "y" in results.actions else "deflection z"
-    first, last = case.solution.layout.node_at(np.array(span[:2])).tolist()
-    find = partial(case.solution.peak_between, what, first, last)
-    peak = results.peak_to_check(find, span.limit)
+    actions, what = results.actions | case.solution.actions, "resultant deflection"
+    if not {"y", "z"} <= actions:
+        what = "deflection" if "y" in actions else "deflection z"
+    peak = results.peak_to_check(
+        partial(_greatest_deflection, case.solution, what, span), span.limit
+    )
     if peak is None:
         return
 
@@ -159,13 +184,13 @@ def _judge_deflection(state: State[_Span]) -> Iterator[Finding]:
             _limits(results).span_ratio,
         )
         if not isnan(ratio):
-            length = Solved("L_s", "length", span.limit * ratio, "The span, or twice the overhang")
+            length = Solved(
+                "L_s", "length", span.limit * ratio, "The span, or twice a long overhang"
+            )
             limit = step("v_allow", "size", length / ratio, "Allowable deflection")
         return Solved("v_max", "size", peak.value, f"Greatest {TITLES[what].lower()}"), limit
 
-    check = _check(state, what, peak, span.limit, place=span.name, working=working)
-    yield check
-    yield from second_order_doubt(state, check)
+    yield _check(state, what, peak, span.limit, place=span.name, working=working)
 
 
 @dataclass(frozen=True, eq=False)
@@ -218,7 +243,7 @@ def _judge_point(state: State[_Limit]) -> Iterator[Finding]:
         typed = terms_of(results).givens.get(rows, limit.row, f"allowable_{what}", tag)
         return step(f"{symbol}_{tag}", kind, hypot(*parts), f"{TITLES[what]} at {tag}"), typed
 
-    check = Check(
+    yield Check(
         TITLES[what],
         value_of(hypot(*values)),
         rows.number(limit.row, f"allowable_{what}"),
@@ -229,8 +254,6 @@ def _judge_point(state: State[_Limit]) -> Iterator[Finding]:
         x=side.x,
         working=working,
     )
-    yield check
-    yield from second_order_doubt(state, check)
 
 
 def _or_unused(limit: str, reason: str, results: Results, checks: Checks) -> Iterable[Finding]:

@@ -12,7 +12,14 @@ from ....mechanics.formula import step
 from ....mechanics.member.solution import Peak
 from ....mechanics.sections import Section
 from ....mechanics.terms import Solved, Value
-from ...common.review import Shaft, buckling_working, is_thin_tube, review, tube_modulus, yielding
+from ...common.review import (
+    Shaft,
+    buckling_working,
+    estimated_modulus,
+    is_thin_tube,
+    review,
+    yielding,
+)
 from ..results import Results
 from ..working.statics import statics_of
 from ..working.stresses import stress_steps
@@ -80,7 +87,7 @@ def _tube_steps(state: State[int], shaft: Shaft, peak: Peak) -> Value:
     statics = statics_of(state.results, state.case)
     segment, sizes = statics.terms.segments[state.place], shaft.section.sizes
     modulus = segment.material("youngs_modulus") or Solved(
-        "E", "modulus", tube_modulus(shaft.rows, shaft.row), "Young's modulus, estimated"
+        "E", "modulus", estimated_modulus(shaft.rows, shaft.row), "Young's modulus, estimated"
     )
     diameter: Value = Solved("D", "size", sizes["diameter"], "Diameter")
     bore: Value = Solved("d", "size", sizes["bore"], "Bore")

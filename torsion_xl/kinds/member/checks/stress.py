@@ -1,8 +1,7 @@
 """The stresses in each segment, against its allowable stresses."""
 
 from collections.abc import Iterator
-from functools import partial
-from math import isnan, nan, sqrt
+from math import isnan, nan
 
 from ....calculation.check import Check, Finding, Role, worst_of_each
 from ....mechanics.member.model import Segment
@@ -17,7 +16,6 @@ from ..results import Case, Results
 from ..working.statics import statics_of
 from ..working.stresses import stress_steps
 from .base import Checks, MemberCheck, ReportParts, State, each_segment, unused
-from .strut import second_order_doubt
 
 _LIMITS = ("allowable_shear", "allowable_stress", "safety_factor")
 # For a stress at the extreme fibre, its name at the worst point of the section.
@@ -63,10 +61,8 @@ def _judge(state: State[int]) -> Iterator[Finding]:
         if not isnan(limit):
             check = _check(state, what, case.segment_peak(what, index), limit)
             yield check
-            yield from second_order_doubt(state, check, partial(_magnified, case, index, check))
             if what in _WORST_POINT and (point := _worst_point(state, check)):
                 yield point
-                yield from second_order_doubt(state, point, partial(_magnified, case, index, point))
         elif not results.is_trial and (peak := case.segment_peaks(what).get(index)):
             yield _check(state, what, peak, nan)
 
@@ -117,17 +113,6 @@ def _check(state: State[int], what: str, peak: Peak, limit: float) -> Check:
         working=working,
         detail=peak,
     )
-
-
-def _magnified(case: Case, index: int, check: Check, factor: float) -> float:
-    """The utilisation if the bending in the normal stress grows by this factor."""
-    peak = case.segment_peaks("sigma").get(index)
-    if peak is None or check.key.startswith("tau"):
-        return check.utilisation
-    stress, area = abs(peak.value), case.solution.member.segments[index].section.area
-    direct = min(abs(case.solution.at("axial", peak.x, peak.left, index)) / area, stress)
-    added = (direct + (stress - direct) * factor) ** 2 - stress**2
-    return sqrt(check.demand**2 + added / (4 if check.key.endswith("shear") else 1)) / check.limit
 
 
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:

@@ -1,7 +1,6 @@
 """What warping adds: shown where it was analysed, and estimated where it was not."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -9,83 +8,48 @@ import numpy as np
 from ....calculation.check import Caution, Doubt
 from ....calculation.tables import Amount, Cell, Position, Table, heads
 from ....mechanics.member.solution import Peak, Solution
-from ....mechanics.section_details import resisting_constant
-from ...common.materials import estimated_moduli
+from ....units.formatting import PASS_LIMIT, significant
 from ...common.validity import shown
 from ..results import Case, Results, if_known
+from ..stability import with_warping
 from ..working.stresses import stresses_at_points
 from .base import Checks, MemberCheck, ReportParts, State, whole_member
-
-_WORTH_SAYING = 0.1  # of the stress that was found
+from .review import REVIEW
+from .stress import STRESS
+from .worst import worst_in
 
 
 def _judge(state: State[None]) -> Iterator[Doubt]:
     results, case = state.results, state.case
     sections = [segment.section for segment in results.member.segments]
-    if "torque" not in case.solution.actions:
-        return
-    if results.layout.asks_for_warping:
-        doubt = if_known(partial(_second_order, results, case))
-    elif any(each.walls == "open" or each.shape == "polygon" for each in sections):
-        doubt = if_known(partial(_estimate, results, case))
-    else:
-        return
-    if doubt:
-        yield doubt
+    is_open = any(each.walls == "open" or each.shape == "polygon" for each in sections)
+    if is_open and "torque" in case.solution.actions and not results.layout.asks_for_warping:
+        yield from if_known(partial(_estimate, results, case)) or ()
 
 
-def _with_warping(results: Results) -> Solution:
-    """The member with the Cw of its shapes, and with its moduli estimated if need be."""
-    segments = []
-    for segment in results.member.segments:
-        youngs, shear = estimated_moduli(segment.youngs_modulus, segment.shear_modulus)
-        constant = float(np.nan_to_num(resisting_constant(segment.section)))
-        section = replace(segment.section, warping_constant=constant)
-        segments.append(
-            replace(segment, section=section, youngs_modulus=youngs, shear_modulus=shear)
-        )
-    return Solution(replace(results.member, segments=segments), results.solution.factors)
+def _estimate(results: Results, case: Case) -> list[Doubt]:
+    def solve() -> Solution:
+        return Solution(with_warping(results.member), results.solution.factors)
 
-
-def _estimate(results: Results, case: Case) -> Doubt:
-    solved = results.once("with warping", partial(_with_warping, results))
-    stress = abs(
-        results.solved_like(solved, case.combination, case.variant).peak("sigma warping").value
+    solved = results.solved_like(
+        results.once("with warping", solve), case.combination, case.variant
     )
-    text = (
+    stress = abs(solved.peak("sigma warping").value)
+    added = (
         f"warping was not analysed, and would add about {shown(stress, 'stress', results.display)} "
-        "of normal stress to this open section; to check it, add a Warping column to Supports, "
-        "or use a fork"
+        "of normal stress to this open section"
     )
-    return Doubt("warping", 1 + stress, lambda: text, only_warns=True)
-
-
-def _second_order(results: Results, case: Case) -> Doubt | None:
-    """Twist turns part of the moment about the strong axis onto the weak one."""
-    solution, layout = case.solution, case.solution.layout
-    if "y" not in solution.actions:
-        return None
-    x, pieces = solution.stations(41)
-    turned = np.abs(solution.trace("moment", x, pieces) * solution.trace("twist", x, pieces))
-    sections = [
-        results.member.segments[i].section for i in layout.part_segment[layout.first_part[pieces]]
+    remedy = "add a Warping column to Supports, with fixed or free, or use a fork"
+    first, second = (
+        worst_in((STRESS, REVIEW), results, each)
+        for each in (case, Case(case.combination, case.variant, solved))
+    )
+    if first and second and first.utilisation <= PASS_LIMIT < second.utilisation:
+        text = f"{added}, for a utilisation of {significant(second.utilisation, 3)}; {remedy}"
+        return [Doubt("warping over limit", second.utilisation, lambda: text)]
+    return [
+        Doubt("warping", 1 + stress, lambda: f"{added}; to check it, {remedy}", only_warns=True)
     ]
-    per_moment = [
-        max(s.near, s.far) / s.second_moment_z if s.second_moment > 1.5 * s.second_moment_z else 0.0
-        for s in sections
-    ]
-    added = float(np.nan_to_num(turned * per_moment).max())
-    text = (
-        "the twist turns part of the bending moment onto the weak axis, which adds about "
-        f"{shown(added, 'stress', results.display)}{f' under {case.name}' if case.name else ''} "
-        "that first-order theory leaves out"
-    )
-    stress = abs(solution.peak("sigma").value)
-    return (
-        Doubt("twist", added / (_WORTH_SAYING * stress), lambda: text, only_warns=True)
-        if stress
-        else None
-    )
 
 
 def _show(results: Results, checks: Checks, parts: ReportParts) -> None:
@@ -93,7 +57,7 @@ def _show(results: Results, checks: Checks, parts: ReportParts) -> None:
     if not cases:
         return
     parts.assumptions.append(
-        "Warping follows Vlasov's theory, to first order. Offsets are measured from the shear "
+        "Warping follows Vlasov's theory. Offsets are measured from the shear "
         "centre, and self weight acts at the centroid."
     )
     for what in ("sigma", "tau total"):

@@ -5,15 +5,19 @@ from math import isnan, nan
 from typing import Any, TypeVar
 
 from ....calculation.check import Check, Doubt, Finding, worst_of_each
-from ..results import Results, Side
+from ..results import Case, Results, Side
 from .base import MemberCheck, Point, State, unused
 
 P = TypeVar("P")
-NO_SIDE = Side(nan, -1, False)
+_NO_SIDE = Side(nan, -1, False)
+
+
+def _sides(results: Results, place: object) -> list[Side]:
+    return results.sides(place.x) if isinstance(place, Point) else [_NO_SIDE]
 
 
 def states_at(results: Results, use: str, place: P) -> Iterator[State[P]]:
-    sides = results.sides(place.x) if isinstance(place, Point) else [NO_SIDE]
+    sides = _sides(results, place)
     for case in results.under(use):
         for side in sides:
             yield State(results, case, place, side)
@@ -51,3 +55,20 @@ def limited(checks: Iterable[MemberCheck[Any]], results: Results) -> list[Check 
 def greatest_at(results: Results, use: str, place: P, value: Callable[[State[P]], float]) -> float:
     """The greatest of a value over the states of one place, from which a size can be chosen."""
     return max(map(value, states_at(results, use, place)), default=0.0)
+
+
+def worst_in(
+    checks: Iterable[MemberCheck[Any]], results: Results, case: Case
+) -> Check | Doubt | None:
+    """Over the whole member in one case, the stress or movement that is nearest to its limit."""
+    found = [
+        each
+        for check in checks
+        for place in check.places(results)
+        for side in _sides(results, place)
+        for each in check.judge(State(results, case, place, side))
+        if (isinstance(each, Check) and "buckling" not in each.key)
+        or (isinstance(each, Doubt) and each.title)
+        if not isnan(each.utilisation)
+    ]
+    return max(found, key=lambda each: each.utilisation, default=None)

@@ -53,7 +53,9 @@ def sketch(results: Results, case: Case, features: Sequence[Feature] = ()) -> Sk
             text = str(Position(last, unit))
         if first != last and not isnan(first):
             text = f"{Position(first, unit).digits} to {text}"
-        offsets = [Position(e, display.unit("length")) for e in (load.offset_y, load.offset_z) if e]
+        typed = (0.0 if load.face else load.offset_y), load.offset_z
+        offsets = [Position(e, display.unit("length")) for e in typed if e]
+        text += f", at the {load.face}" if load.face else ""
         text += f", offset {' and '.join(map(str, offsets))}" if offsets else ""
         labelled.append(
             (load, f"L{row + 1}: {text}" + (f" ({load.case[:16]})" if load.case else ""))

@@ -316,7 +316,10 @@ class MemberTerms:
                 )
             changes[key] = nan if value is None else value
         for key, offset in (("offset_y", load.offset_y), ("offset_z", load.offset_z)):
-            if offset:
+            if offset and key == "offset_y" and load.face:
+                label = f"From the axis to the {load.face} of the section"
+                changes[key] = Solved(tagged("e_y", tag), "length", offset, label)
+            elif offset:
                 plain = rows.has(row, "offset") and offset_key(load.kind, load.plane) == key
                 changes[key] = self.givens.get(rows, row, "offset" if plain else key, tag)
         if load.drive:
