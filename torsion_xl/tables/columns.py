@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 
+from ..data.vocabulary import HEADERS
+
 
 @dataclass(frozen=True, eq=False)
 class Column:
@@ -11,7 +13,7 @@ class Column:
     key: str
     title: str
     kinds: tuple[str, ...] = ()
-    synonyms: str = ""
+    entry: str = ""  # in the vocabulary, if that is not its title
     is_result: bool = False
     symbol: str = ""
     is_signed: bool = False
@@ -22,6 +24,11 @@ class Column:
     may_be_range: bool = False  # such as 600 to 1800 rpm
     is_list: bool = False  # as a label, its text may run on over several cells
     scales: Mapping[str, float] = field(default_factory=dict)  # factors under other headers
+
+    @property
+    def names(self) -> list[str]:
+        others = HEADERS.get(self.entry or self.title, "")
+        return [self.title, *filter(None, map(str.strip, others.split(",")))]
 
 
 Columns = tuple[Column, ...]
@@ -67,13 +74,13 @@ LIVE_TITLE = "torsion-xl live results"
 RECORD = "torsion-xl record"
 
 TITLE_BLOCK = (
-    Column("project", "Project", (), "project name"),
-    Column("job", "Job", (), "job no, job number"),
-    Column("title", "Title", (), "subject"),
-    Column("prepared_by", "Prepared by", (), "by, author, engineer, designed by, calculated by"),
-    Column("checked_by", "Checked by", (), "checker"),
-    Column("revision", "Revision", (), "rev"),
+    Column("project", "Project"),
+    Column("job", "Job"),
+    Column("title", "Title"),
+    Column("prepared_by", "Prepared by"),
+    Column("checked_by", "Checked by"),
+    Column("revision", "Revision"),
     Column("date", "Date"),
-    Column("firm", "Firm", (), "company"),
+    Column("firm", "Firm"),
 )
-IGNORE = Column("ignore", "Ignore", (), "ignored, ignore columns")
+IGNORE = Column("ignore", "Ignore")

@@ -51,7 +51,7 @@ def _index(columns: Columns) -> dict[str, Column]:
     return {
         key: column
         for column in reversed(columns)
-        for name in (column.title, *column.synonyms.split(","))
+        for name in column.names
         for key in _keys(name)
         if key
     }

@@ -25,10 +25,8 @@ from ...units.unit import parse_unit
 from .columns import RATIO
 from .validity import positive_label, shown
 
-SPEED_MARGIN = Column(
-    "speed_margin", "Speed margin", RATIO, "separation margin, frequency margin", symbol="m_req"
-)
-ORDERS = Column("orders", "Orders", (), "excitation orders, harmonics", is_list=True)
+SPEED_MARGIN = Column("speed_margin", "Speed margin", RATIO, symbol="m_req")
+ORDERS = Column("orders", "Orders", is_list=True)
 LABELS = (SPEED_MARGIN, ORDERS)
 USUAL_MARGIN = 0.2
 LEAST_MODES, MOST_MODES = 5, 80
@@ -40,12 +38,8 @@ ASSUMPTION = (
 
 def inertia_column(key: str, title: str, prefix: str = "") -> Column:
     """GD² is four times the inertia, where WR² and WK² are the inertia itself."""
-    names = ", ".join(
-        f"{prefix}{name}"
-        for name in ("GD2", "WR2", "WK2", "moment of inertia", "mass moment of inertia", "J")
-    )
     quarter = dict.fromkeys((f"{prefix.strip()}gd2", f"gd2{prefix.strip()}"), 0.25)
-    return Column(key, title, ("inertia",), names, symbol="J_m", scales=quarter)
+    return Column(key, title, ("inertia",), symbol="J_m", scales=quarter)
 
 
 def orders_of(labels: Rows) -> list[float]:

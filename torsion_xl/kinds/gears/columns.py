@@ -6,28 +6,10 @@ from ..common import resonance
 from ..common.columns import SIZE
 
 GEARS = (
-    Column(
-        "input_gear",
-        "Input gear",
-        SIZE,
-        "input gear radius, input radius, gear in, driven gear, driven radius",
-        symbol="r_in",
-    ),
-    Column(
-        "output_gear",
-        "Output gear",
-        SIZE,
-        "output gear radius, output radius, gear out, driving gear, driver radius",
-        symbol="r_out",
-    ),
-    Column("input_teeth", "Input teeth", ("ratio",), "teeth in, driven teeth", symbol="z_in"),
-    Column(
-        "output_teeth",
-        "Output teeth",
-        ("ratio",),
-        "teeth out, driver teeth, driving teeth",
-        symbol="z_out",
-    ),
+    Column("input_gear", "Input gear", SIZE, symbol="r_in"),
+    Column("output_gear", "Output gear", SIZE, symbol="r_out"),
+    Column("input_teeth", "Input teeth", ("ratio",), symbol="z_in"),
+    Column("output_teeth", "Output teeth", ("ratio",), symbol="z_out"),
 )
 INERTIAS = (
     resonance.inertia_column("input_inertia", "Input inertia", "input "),

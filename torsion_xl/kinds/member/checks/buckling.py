@@ -28,9 +28,7 @@ from ..working.terms import terms_of
 from .base import Checks, MemberCheck, NamedResults, ReportParts, State, unused, whole_member
 from .buckling_report import show_buckling
 
-_UNBRACED = Column(
-    "unbraced_length", "Unbraced length", ALONG, "Lb, unrestrained length", symbol="L_b"
-)
+_UNBRACED = Column("unbraced_length", "Unbraced length", ALONG, symbol="L_b")
 _TITLES: dict[Form, str] = {
     "flexural": "Flexural buckling",
     "torsional": "Flexural-torsional buckling",

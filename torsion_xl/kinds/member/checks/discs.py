@@ -26,10 +26,10 @@ from ..inputs import read_rows
 _COLUMNS = (
     NAME,
     AT,
-    Column("mass", "Mass", ("mass",), "m, weight"),
+    Column("mass", "Mass", ("mass",)),
     inertia_column("inertia", "Inertia"),
     DIAMETER,
-    Column("width", "Width", SIZE, "b, thickness"),
+    Column("width", "Width", SIZE, "Width of a disc"),
     BORE,
     MATERIAL,
     DENSITY,

@@ -22,22 +22,16 @@ from .fatigue_working import fatigue_steps
 from .notches import Notch
 
 _LABELS = (
-    Column(
-        "fatigue_safety",
-        "Fatigue safety",
-        RATIO,
-        "fatigue safety factor, fatigue factor of safety",
-        symbol="n_req",
-    ),
-    Column("criterion", "Fatigue criterion", (), "criterion", words=dict(CRITERIA)),
-    Column("finish", "Finish", (), "surface finish, surface", words=dict(FINISHES)),
+    Column("fatigue_safety", "Fatigue safety", RATIO, symbol="n_req"),
+    Column("criterion", "Fatigue criterion", words=dict(CRITERIA)),
+    Column("finish", "Finish", words=dict(FINISHES)),
     Column("reliability", "Reliability", RATIO),
-    Column("edition", "Edition", RATIO, "Shigley edition"),
+    Column("edition", "Edition", RATIO),
     Column("torque_variation", "Torque variation", RATIO, symbol="v"),
     Column("rotating", "Rotating", words={"yes": "y, true", "no": "n, false"}),
-    Column("cycles", "Life", RATIO, "design life, cycles, life in cycles"),
+    Column("cycles", "Life", RATIO),
 )
-_ENDURANCE = Column("endurance_limit", "Endurance limit", STRESS, "Se, fatigue limit")
+_ENDURANCE = Column("endurance_limit", "Endurance limit", STRESS)
 _LIMITS = ("fatigue_safety", "cycles")
 _ONLY_FOR_FATIGUE = ("criterion", "reliability", "edition", "torque_variation", "endurance_limit")
 _NUMBERS = (

@@ -24,16 +24,11 @@ from .key_sizes import STRESSES, SYMBOLS, Key, keys_of, keyseat_depth, standard_
 _COLUMNS = (
     NAME,
     AT,
-    Column("length", "Length", SIZE, "L, key length", symbol="l"),
-    Column("width", "Width", SIZE, "b, w"),
-    Column("height", "Height", SIZE, "h"),
+    Column("length", "Length", SIZE, "Length of a key", symbol="l"),
+    Column("width", "Width", SIZE, "Width of a key"),
+    Column("height", "Height", SIZE, "Height of a key"),
     ALLOWABLE_SHEAR,
-    Column(
-        "allowable_bearing",
-        "Allowable bearing",
-        STRESS,
-        "allowable bearing stress, allowable pressure, allowable crushing",
-    ),
+    Column("allowable_bearing", "Allowable bearing", STRESS),
 )
 STANDARD = Column("key_standard", "Key standard", words=dict(VARIABLES["standard"].words))
 

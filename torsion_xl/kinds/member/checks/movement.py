@@ -32,17 +32,10 @@ _DEFLECTION = Column(
     "allowable_deflection",
     "Allowable deflection",
     SIZE,
-    "deflection limit, permissible deflection, max deflection",
     symbol="v_allow",
     or_text=r"(?i)(?:L|span)\s*/\s*\d+(?:\.\d+)?",
 )
-_SLOPE = Column(
-    "allowable_slope",
-    "Allowable slope",
-    ("angle",),
-    "slope limit, permissible slope",
-    symbol="ψ_allow",
-)
+_SLOPE = Column("allowable_slope", "Allowable slope", ("angle",), symbol="ψ_allow")
 
 
 def _limits(results: Results) -> Limits:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ....calculation.check import Caution
+from ....data.vocabulary import NOTCH_TYPES
 from ....errors import Omission
 from ....mechanics.terms import Value, value_of
 from ....tables.columns import Column, TableSpec
@@ -17,22 +18,13 @@ from ..results import Results
 from .base import Point
 from .key_sizes import key_name, keyseat_depth
 
-_TYPES = {
-    "shoulder": "fillet, step, shoulder fillet",
-    "groove": "U groove, undercut, relief groove",
-    "hole": "cross hole, transverse hole",
-    "keyseat": "keyway, key, end milled keyseat",
-    "sled runner": "sled runner keyseat",
-    "ring groove": "retaining ring, retaining ring groove, circlip groove, circlip",
-    "other": "",
-}
 _COLUMNS = (
     NAME,
     AT,
-    Column("type", "Type", (), "kind, notch type", words=_TYPES),
-    Column("radius", "Radius", SIZE, "r, fillet radius, notch radius"),
-    Column("depth", "Depth", SIZE, "t, groove depth", symbol="t"),
-    Column("hole", "Hole", SIZE, "hole diameter"),
+    Column("type", "Type", (), "Type of notch", words=NOTCH_TYPES),
+    Column("radius", "Radius", SIZE),
+    Column("depth", "Depth", SIZE, symbol="t"),
+    Column("hole", "Hole", SIZE),
     *(
         Column(title.lower(), title, RATIO, symbol=f"K_{title[1:]}")
         for title in ("Kt", "Kts", "Kf", "Kfs")

@@ -24,7 +24,7 @@ from ..inputs import is_power, offset_key, speed_row
 from ..names import support_tag
 from ..results import Case, Results
 
-LOAD_KINDS = {name: kind for name, (_, kind, _) in LOAD_TYPES.items()}
+LOAD_KINDS = {name: kind for name, (_, kind) in LOAD_TYPES.items()}
 # Each property of a section: its symbol, kind of quantity and label.
 _PROPERTIES = {
     "area": ("A", "area", "Area"),
@@ -291,7 +291,7 @@ class MemberTerms:
             f"L{row + 1}",
             self._factor(row, load, case),
         )
-        symbol, kind = LOAD_TYPES[load.kind][:2]
+        symbol, kind = LOAD_TYPES[load.kind]
         changes: dict[str, Any] = {"factor": factor if load.kind == "self weight" else 1.0}
         for key, whole in (("at", 0), ("to", self.layout.count)):
             if key == "at" or load.kind not in POINT_LOADS:
