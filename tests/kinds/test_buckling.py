@@ -349,3 +349,77 @@ def test_a_short_overhang_has_the_limit_of_its_span(overhang, limit):
         found = calc(member(STEEL, "force,0.5,1,kN", supports, "Allowable deflection,L/100"))
         own = next(c for c in found["checks"] if c["check"] == "deflection" and c["x"] == tip)
         assert own["limit"] == approx(limit / 100)
+
+
+@pytest.mark.parametrize("loads", ["axial,6,-800,kN", "udl,,25,kN/m"])
+def test_one_segment_by_its_properties_does_not_hide_the_buckling_of_the_rest(loads):
+    segments = (
+        "Length [m],Shape,Area [cm2],I [cm4],Z [cm3],Material,Allowable stress [MPa]\n"
+        "3,IPE 300,,,,S355,235\n0.1,,53.8,8356,557,S355,235\n2.9,IPE 300,,,,S355,235"
+    )
+    found = calc(member(segments, loads, SPAN.replace("1,", "6,")))
+    assert (found["verdict"], "for this segment too" in said(found)) == ("INCOMPLETE", True)
+
+
+def test_a_strut_that_is_held_all_along_needs_only_its_i():
+    strut = "Length [m],Area [cm2],I [cm4],E [GPa]\n1,10,10,200"
+    found = calc(member(strut, "axial,1,-10,kN", SPAN, "Unbraced length,0\nBuckling safety,2"))
+    assert (found["verdict"], found["buckling"]["overall"]) == ("PASS", approx(2 * pi**2))
+
+
+@pytest.mark.parametrize(("wall", "tip", "force"), [(0, 6, -40), (6, 0, 40)])
+def test_an_unbraced_length_does_not_say_that_a_tip_is_held(wall, tip, force):
+    def verdict(length):
+        labels, supports = (
+            f"Unbraced length,{length} m\nBuckling safety,1.5",
+            f"At [m],Type\n{wall},fixed",
+        )
+        return calc(member(BEAM.format("6,IPE 200"), f"axial,{tip},{force},kN", supports, labels))[
+            "verdict"
+        ]
+
+    assert (verdict(4), verdict(1)) == ("INCOMPLETE", "PASS")
+
+
+@pytest.mark.parametrize(
+    ("supports", "x", "sag", "limit"),
+    [("0,pin\n1,roller\n0.5,spring,1", 0.5, 1 / 48, 1), ("1,fixed\n0,spring,1", 0, 1 / 3, 2)],
+)
+def test_a_soft_spring_does_not_shorten_a_span(supports, x, sag, limit):
+    supports = f"At [m],Type,Stiffness [N/m]\n{supports}"
+    found = calc(member(STEEL, f"force,{x},1,kN", supports, "Allowable deflection,L/1000"))
+    assert found["utilisation"] > 0.999 * 1e6 * sag / (200e9 * Z * 0.02) / limit
+
+
+@pytest.mark.parametrize(
+    ("walls", "force"),
+    [  # a finite-strip solver has these buckle at 0.41 and 0.44 times their loads
+        ("0,0,150,-1\n150,-1,300,0\n300,0,300,100\n300,100,150,101\n150,101,0,100\n0,100,0,0", 190),
+        ("100,3,100,0\n100,0,0,0\n0,0,0,100\n0,100,100,100\n100,100,100,97", 100),
+    ],
+)
+def test_a_kink_or_a_tiny_lip_holds_no_edge(walls, force):
+    table = (
+        "Walls W1\nX1 [mm],Y1 [mm],X2 [mm],Y2 [mm],Thickness [mm]\n"
+        + walls.replace("\n", ",2\n")
+        + ",2"
+    )
+    found = calc(member(BEAM.format("1,W1"), f"axial,1,-{force},kN", SPAN, more=table))
+    assert 0.15 < found["buckling"]["local"] < 0.45
+
+
+@pytest.mark.parametrize("load", ["axial,3,-900,kN", "force,3,100,kN", "force,3,-100,kN"])
+def test_the_wall_of_a_thin_tube_in_compression(load):
+    tube = "Length [m],Diameter [mm],Wall [mm],Material,Allowable stress [MPa]\n3,1500,{},S355,235"
+    thin, thick = (calc(member(tube.format(t), f"{LOADS}\nA,{load}", more=THREE)) for t in (1, 3))
+    assert (thin["verdict"], "wall buckles" in said(thin), thick["verdict"]) == (
+        "INCOMPLETE",
+        True,
+        "PASS",
+    )
+
+
+def test_a_wall_under_compression_and_shear_together():
+    loads = "axial,1,-100,kN\ntorque,1,13,kN·m"  # each alone is at 0.8
+    found = calc(member(GIRDER.format("box,204,204,2,2"), loads))
+    assert (found["verdict"], "together" in said(found)) == ("INCOMPLETE", True)

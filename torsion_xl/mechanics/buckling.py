@@ -36,6 +36,12 @@ def tube_stress(youngs_modulus: Value, diameter: Value, bore: Value, length: Val
     )
 
 
+@formula("Compression at which a tube's wall buckles", "σ_cr", "stress", TUBE, HOLLOW)
+def shell_stress(youngs_modulus: Value, diameter: Value, bore: Value) -> Value:
+    """Axial stress at which the wall of a perfect thin tube buckles."""
+    return 0.605 * youngs_modulus * (diameter - bore) * 2 / (diameter + bore)
+
+
 @formula("Euler's load", "N_cr", "force", EULER)
 def euler_load(youngs_modulus: Value, lateral_inertia: Value, length: Value) -> Value:
     """Elastic buckling load of a strut between pins."""

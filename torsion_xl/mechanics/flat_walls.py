@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from math import pi
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from .terms import Array
 
 POISSON = 0.3
 HELD, OUTSTAND, IN_SHEAR = 4.0, 0.425, 5.34  # the buckling coefficient k
+_LEAST_KINK = 2  # thicknesses out of line
+_LEAST_LIP = 0.2  # of the wall that it holds, as in EN 1993-1-3
 _LEAST_SLENDERNESS = 4  # width over thickness; a stockier part of an outline is no wall
 
 
@@ -100,7 +102,7 @@ def _of_shape(shape: str, height: float, width: float, web: float, flange: float
 
 
 def _of_cells(cells: Cells) -> Iterator[Wall]:
-    """Pieces that run on in one line, with nothing to hold the joint, are one wall."""
+    """A slight kink or a short lip does not hold an edge."""
     degrees = np.bincount(np.r_[cells.first, cells.second])
     runs = [
         [a, b, t, w]
@@ -110,14 +112,27 @@ def _of_cells(cells: Cells) -> Iterator[Wall]:
         one, other = (run for run in runs if node in run[:2])
         ends = [run[0] + run[1] - node for run in (one, other)]
         before, after = cells.nodes[ends] - cells.nodes[node]
-        if abs(np.angle(-after / before)) < 1e-3:
+        offset = abs(cross(before, after)) / abs(after - before)
+        if offset < _LEAST_KINK * min(one[2], other[2]) and (after / before).real < -0.5 * abs(
+            after / before
+        ):
             runs.remove(other)
             one[:3] = *ends, min(one[2], other[2])
-    for first, second, thickness, wall in runs:
-        root, end = sorted((first, second), key=lambda node: degrees[node] == 1)
-        if degrees[root] > 1:
+
+    def width(run: list[Any]) -> float:
+        return float(abs(cells.nodes[run[0]] - cells.nodes[run[1]]))
+
+    def is_free(node: int, run: list[Any]) -> bool:
+        others = [other for other in runs if node in other[:2] and other is not run]
+        is_lips = all(degrees[other[:2]].min() == 1 for other in others)
+        return is_lips and sum(map(width, others)) < _LEAST_LIP * width(run)
+
+    for run in runs:
+        first, second, thickness, wall = run
+        root, end = (second, first) if is_free(first, run) else (first, second)
+        if degrees[root] > 1 or degrees[end] > 1:
             start, tip = cells.nodes[[root, end]].tolist()
-            yield Wall(f"wall {wall + 1}", start, tip, float(thickness), bool(degrees[end] == 1))
+            yield Wall(f"wall {wall + 1}", start, tip, float(thickness), is_free(end, run))
 
 
 def _of_outline(loops: list[Points]) -> Iterator[Wall]:
@@ -177,8 +192,8 @@ class WallStresses:
         nearest = np.abs(points.at - self.edges[..., None]).argmin(axis=-1)
         self.points = replace(points, sectorial=points.sectorial[nearest].ravel())
 
-    def of(self, stresses: PointStresses) -> Iterator[tuple[Wall, str, Array, Array]]:
-        """For each wall in "compression" and in "shear": its stress, and its coefficient."""
+    def of(self, stresses: PointStresses) -> Iterator[tuple[Wall, Array, Array, Array]]:
+        """Each wall with its greatest compression, the coefficient for that, and its shear."""
         at_edges = replace(stresses, points=self.points, at=self.edges.ravel())
         compression = -at_edges.sigma.reshape(*stresses.direct.shape, -1, 2)
         torsion, points = stresses.torsion[..., None], stresses.points
@@ -187,10 +202,8 @@ class WallStresses:
             flow = flow + np.abs(torsion) * points.on_faces
         for index, wall in enumerate(self.walls):
             first, second = compression[..., index, 0], compression[..., index, 1]
-            yield wall, "compression", np.maximum(first, second), coefficient(wall, first, second)
-            if self.is_inside[index].any():
-                shear = flow[..., self.is_inside[index]].max(axis=-1)
-                yield wall, "shear", shear, np.full(shear.shape, IN_SHEAR)
+            shear = flow[..., self.is_inside[index]].max(axis=-1, initial=0)
+            yield wall, np.maximum(first, second), coefficient(wall, first, second), shear
 
 
 def shear_per_torque(section: Section) -> list[tuple[Wall, float]]:

@@ -107,6 +107,21 @@ class Bracing:
         is_even = np.allclose(from_left, from_right, 0, 1e3 * self.layout.tolerance)
         return [tuple(from_left)] if is_even else [tuple(from_left), tuple(from_right)]
 
+    @cached_property
+    def with_free_tips(self) -> tuple[float, ...]:
+        """A placing that leaves one unbraced length free at each tip; empty if none is in doubt."""
+        found: list[float] = []
+        held = [s.at for s in self.supports if s.holds("z") or s.braces("z")]
+        if any(each.is_overhang for each in self.shortened):
+            for each in self.shortened:
+                is_from_right = all(x < each.end - self.layout.tolerance for x in held)
+                found += [
+                    x
+                    for x in self.placings[-1 if is_from_right else 0]
+                    if each.start < x < each.end
+                ]
+        return tuple(found)
+
     def cuts(self) -> list[float]:
         """Points at which to cut the pieces, so that the first mode is well within 1 %."""
         layout = self.layout
@@ -122,7 +137,7 @@ class Bracing:
         return found
 
     def restraints(
-        self, mesh: Layout, placing: Sequence[float] | None
+        self, mesh: Layout, placing: Sequence[float] | None, holds_tips: bool = True
     ) -> dict[Derivative, Restraint]:
         """With braces at `placing`; or with None, as if the unbraced length were not given."""
         own, braced = (
@@ -130,7 +145,9 @@ class Bracing:
             for _ in range(2)
         )
         hinges, is_warping_held = np.full(mesh.count + 1, inf), np.zeros(mesh.count + 1, bool)
-        supports = self.supports + self._tip_braces() if placing is not None else self.supports
+        supports = self.supports + (
+            self._end_braces() if placing is not None and holds_tips else []
+        )
         supports = [*supports, *(Support(x, "brace") for x in placing or ())]
         for support, node in zip(
             supports, mesh.node_at(np.array([s.at for s in supports])), strict=True
@@ -144,7 +161,9 @@ class Bracing:
 
         # Each length between such braces stands alone, as between forks.
         is_fork = np.zeros(mesh.count + 1, bool)
-        is_fork[mesh.node_at(np.array([x for x in placing or () if not self._has_hinge(x)]))] = True
+        is_fork[mesh.node_at(np.array([x for x in placing or () if not self._has_hinge(x)]))] = (
+            holds_tips
+        )
         rigid, everywhere = np.full(mesh.count + 1, inf), np.ones(mesh.count, bool)
         with np.errstate(divide="ignore"):
             couplings = 1 / mesh.couplings
@@ -167,7 +186,7 @@ class Bracing:
             ),
         }
 
-    def _tip_braces(self) -> list[Support]:
+    def _end_braces(self) -> list[Support]:
         """A stretch with braces along it is held at its ends too, even at a free tip."""
         return [Support(x, "brace") for each in self.shortened for x in (each.start, each.end)]
 

@@ -213,6 +213,15 @@ class LoadedStability:
             least = max(least, self._of_elements(form, None), key=lambda each: each.factor)
         return least
 
+    def with_free_tips(self) -> float:
+        """The overall factor if the braces that were not typed leave the overhangs' tips free."""
+        stability, placing = self.stability, self.bracing.with_free_tips
+        if not placing:
+            return inf
+        restraints = self.bracing.restraints(self.mesh, placing, holds_tips=False)
+        elements = Elements(self.mesh.lengths, stability.rigidities, restraints, stability.free)
+        return elements.buckled(self._energy("overall"))[0]
+
     def _of_elements(self, form: Form, placing: tuple[float, ...] | None) -> Buckling:
         stability, free = self.stability, self._free_in(form)
         factor, shape = stability._elements(placing, free).buckled(self._energy(form))

@@ -12,7 +12,7 @@ from .review import REVIEW
 from .second_order import to_second_order_too
 from .stress import STRESS
 from .vibration import RESONANCE
-from .walls import WALLS
+from .walls import SHELLS, WALLS
 from .warping import WARPING
 
 CHECKS: tuple[MemberCheck[Any], ...] = (
@@ -26,12 +26,13 @@ CHECKS: tuple[MemberCheck[Any], ...] = (
     WARPING,
     BUCKLING,
     WALLS,
+    SHELLS,
     FATIGUE,
     KEYS,
     RESONANCE,
     to_second_order_too("stress", STRESS, GROOVES),
     to_second_order_too("yield", REVIEW),
-    to_second_order_too("local buckling", WALLS),
+    to_second_order_too("local buckling", WALLS, SHELLS),
     to_second_order_too("deflection", DEFLECTION, DEFLECTION_AT_LOAD),
     to_second_order_too("slope", SLOPE),
     to_second_order_too("twist", TWIST),

@@ -8,6 +8,7 @@ import numpy as np
 
 from ....calculation.analysis import Json
 from ....calculation.check import Caution, Check, Doubt, Finding, Role
+from ....errors import Omission
 from ....mechanics.member.model import BRACES
 from ....mechanics.member.stability import Form, LoadedStability
 from ....mechanics.terms import Solved
@@ -42,8 +43,9 @@ _NO_LATERAL = "lateral-torsional buckling needs I, I horizontal and J"
 def _unknown(results: Results, case: Case) -> Iterator[tuple[str, list[str]]]:
     """Each way to buckle that lacks a property, with the labels that it would have used."""
     vertical, horizontal = map(results.layout.column, ("second_moment", "second_moment_z"))
-    if is_compressed(case) and np.isnan(vertical + horizontal).any():
-        yield _NO_STRUT, ["buckling_safety"]
+    is_held = unbraced_length(results) == 0
+    if is_compressed(case) and np.isnan(vertical if is_held else vertical + horizontal).any():
+        yield _NO_STRUT, ["buckling_safety"] if is_held else ["buckling_safety", "unbraced_length"]
     if may_tip(results, case):
         torsion = np.array([each.section.torsion_constant for each in results.member.segments])
         planes = {"y": (vertical, horizontal), "z": (horizontal, vertical)}
@@ -51,6 +53,23 @@ def _unknown(results: Results, case: Case) -> Iterator[tuple[str, list[str]]]:
             is_deep = ~(weak >= 0.999 * strong) & ~np.isnan(strong)
             if is_deep.any() and np.isnan(strong + weak + torsion).any():
                 yield _NO_LATERAL, ["buckling_safety", "unbraced_length"]
+
+
+def _partly_known(results: Results, reason: str) -> Iterator[Omission | Caution]:
+    """A segment that lacks a property must not hide what the others would show."""
+    sections = [segment.section for segment in results.member.segments]
+    sums = np.array([each.second_moment + each.second_moment_z for each in sections])
+    if reason == _NO_LATERAL:
+        sums += [each.torsion_constant for each in sections]
+    if not np.isnan(sums).all():
+        row = int(np.isnan(sums).argmax())
+        yield results.segment_rows.omission(
+            row, "", f"{reason} for this segment too; give them, or a Shape"
+        )
+    elif reason == _NO_STRUT and not all(isnan(each.second_moment) for each in sections):
+        yield Caution(
+            "", "only vertical buckling was checked; give I horizontal for the other plane"
+        )
 
 
 def _check(results: Results, case: Case, form: Form) -> Check | None:
@@ -84,6 +103,7 @@ def _judge(state: State[None]) -> Iterator[Finding]:
     safety = positive_label(results.labels, "buckling_safety")
     for reason, keys in _unknown(results, case):
         yield from unused(results, keys, f"{reason}; give them, or a Shape")
+        yield from _partly_known(results, reason)
     loaded = stability_of(results, case)
     if loaded is None:
         return
@@ -110,6 +130,8 @@ def _judge(state: State[None]) -> Iterator[Finding]:
             else:
                 yield from _if_unbraced(check, safety)
         least = check
+    if least and (free := loaded.with_free_tips()) < least.demand:
+        yield _if_tip_is_free(results, free, safety)
     if least:  # for the results alone
         yield least._replace(name=_TITLES["overall"], key="overall buckling")
     if has_axial and not results.is_trial and (lateral := _check(results, case, "lateral")):
@@ -129,6 +151,18 @@ def _if_unbraced(check: Check, safety: float) -> Iterator[Finding]:
     yield Doubt("unbraced", needed / check.demand, explain)
     if check.demand >= needed:
         yield Doubt("nearly unbraced", SAFE_FROM_BUCKLING / check.demand, explain, only_warns=True)
+
+
+def _if_tip_is_free(results: Results, factor: float, safety: float) -> Doubt:
+    text = (
+        "the Unbraced length was taken to hold the tip of the overhang too, and with that tip free "
+        f"it buckles at {significant(factor, 3)} times the loads; add its braces to Supports "
+        "instead"
+    )
+    needed = SAFE_FROM_BUCKLING if isnan(safety) else max(safety, 1.0)
+    return Doubt(
+        "free tip", needed / factor, lambda: text, results.labels.place(0, "unbraced_length")
+    )
 
 
 def _in_service(results: Results, case: Case, loaded: LoadedStability) -> Iterator[Finding]:
@@ -162,6 +196,8 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
         yield from unused(results, ["buckling_safety"], reason)
         return
     labels, supports = results.labels, results.design.tables["supports"]
+    if any(any(_unknown(results, case)) for case in results.under("strength")):
+        return
     if not checks and not any(is_thin_tube(s.section) for s in results.member.segments):
         idle = [
             (labels.place(0, key), labels.columns[key].title)

@@ -98,7 +98,7 @@ def _diagram(results: Results, check: Check, mode: Buckling) -> Diagram:
     first, *others = (
         Curve(title, mode.x / unit.factor, mode.shape[name] / greatest)
         for name, title in _MOVEMENTS.items()
-        if abs(peaks.get(name, 0.0) / greatest) > 1e-3
+        if abs(peaks.get(name, 0.0) / greatest) > 0.02
     )
     alone = "" if others else f", {first.name}"
     return Diagram(

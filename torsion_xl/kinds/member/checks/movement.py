@@ -11,6 +11,7 @@ import numpy as np
 
 from ....calculation.check import Check, Finding
 from ....mechanics.formula import step
+from ....mechanics.member.layout import Layout
 from ....mechanics.member.result_kinds import RESULTS
 from ....mechanics.member.solution import Peak, Solution
 from ....mechanics.member.spans import spans_of
@@ -121,20 +122,32 @@ def _spans(results: Results) -> list[_Span]:
         found.append(_Span(layout.start, layout.end, limits.deflection))
     if not isnan(limits.span_ratio):
         spans = spans_of(layout, "y")
-        held = [
-            x for x, k in zip(layout.nodes[spans.nodes].tolist(), spans.stiffness, strict=True) if k
-        ]
-        ends = list(pairwise(sorted({layout.start, *held, layout.nodes.item(-1)})))
-        for number, (start, end) in enumerate(ends, 1):
-            length, datum = end - start, [start, end]
-            if start not in held or end not in held:
-                datum = held[:2] if end in held else held[-2:]
-            if (start in held) != (end in held):  # an overhang
-                beside = datum[-1] - datum[0]
-                length = beside if length < _SHORT_OVERHANG * beside else 2 * length
-            name = f"in span {number}" if len(ends) > 1 else ""
-            found.append(_Span(start, end, length / limits.span_ratio, name, tuple(datum)))
+        stiffness = dict(zip(layout.nodes[spans.nodes].tolist(), spans.stiffness, strict=True))
+        held = [x for x, k in stiffness.items() if k]
+        found += _between(held, layout, limits.span_ratio)
+        # A soft spring must not turn one long span into two short ones.
+        rigid = [x for x, k in stiffness.items() if k == inf]
+        if rigid != held and (len(rigid) > 1 or (rigid and any(spans.fixed))):
+            found += [
+                each._replace(name=f"{each.name} between rigid supports".strip())
+                for each in _between(rigid, layout, limits.span_ratio)
+                if any(each.start <= x <= each.end for x in held if x not in rigid)
+            ]
     return found
+
+
+def _between(held: list[float], layout: Layout, ratio: float) -> Iterator[_Span]:
+    ends = list(pairwise(sorted({layout.start, *held, layout.nodes.item(-1)})))
+    for number, (start, end) in enumerate(ends, 1):
+        length, datum = end - start, [start, end]
+        if start not in held or end not in held:
+            datum = held[:2] if end in held else held[-2:]
+        if (start in held) != (end in held):  # an overhang
+            beside = datum[-1] - datum[0]
+            length = beside if length < _SHORT_OVERHANG * beside else 2 * length
+        yield _Span(
+            start, end, length / ratio, f"in span {number}" if ends[1:] else "", tuple(datum)
+        )
 
 
 def _greatest_deflection(solution: Solution, what: str, span: _Span) -> Peak:
