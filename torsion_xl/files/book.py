@@ -1,5 +1,6 @@
 """Opens a file of any kind that we read, by its content and not by its name."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,7 +45,7 @@ def book_of(
         from .xls import read_xls
 
         return Book(path, None, read_xls(data, str(path)))
-    if b"opendocument.spreadsheet" in data[:200] and data.startswith(b"PK"):
+    if data.startswith(b"PK") and _is_ods(data):
         from .ods import read_ods
 
         return Book(path, None, read_ods(data, str(path)))
@@ -57,3 +58,10 @@ def book_of(
         )
     csv_file = read_csv(data, path.stem, encoding, hints)
     return Book(path, csv_file, [csv_file.grid])
+
+
+def _is_ods(data: bytes) -> bool:
+    """Some programs leave out the entry that names the format, so the list of parts tells too."""
+    if b"opendocument.spreadsheet" in data[:200]:
+        return True
+    return bool(re.search(rb"PK\x01\x02.{24}\x0b\x00.{16}content\.xml", data[-100_000:], re.DOTALL))

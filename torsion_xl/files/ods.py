@@ -13,13 +13,16 @@ from xml.etree.ElementTree import Element
 from ..errors import FileError
 from .archive import Archive
 from .grid import MAX_CELL_LENGTH, MAX_CELLS, MAX_ROWS, Grid
-from .values import ERROR_NUMBERS, STRUCK_OUT, UNCALCULATED, Format, Run, shown, visible_text
+from .values import ERROR_NUMBERS, UNCALCULATED, Format, Run, shown, text_in_cell
+
+_PLAIN = Run("")
 
 
 def read_ods(data: bytes, name: str) -> list[Grid]:
     archive = Archive(data, name)
     with archive.reading():
-        if b"encryption-data" in archive.raw("META-INF/manifest.xml"):
+        manifest = "META-INF/manifest.xml"
+        if archive.has(manifest) and b"encryption-data" in archive.raw(manifest):
             raise FileError(f"{name} is encrypted; save a copy without the password")
         content = archive.tree("content.xml")
         styles = _Styles(
@@ -46,7 +49,8 @@ class _Styles:
         )
         self._elements = {_attributes(element).get("name", ""): element for element in named}
 
-    def _setting(self, name: str, key: str) -> str:
+    def _setting(self, name: str, *keys: str) -> str:
+        """The first of these that the style or its nearest parent sets."""
         for _ in range(20):  # up through its parents
             style = self._elements.get(name)
             if style is None:
@@ -56,19 +60,26 @@ class _Styles:
                 for e in (style, *style.iterfind("{*}text-properties"))
                 for k, v in _attributes(e).items()
             }
-            if key in own:
+            if key := next((key for key in keys if key in own), ""):
                 return own[key]
             name = own.get("parent-style-name", "?")
         return ""
 
-    def run(self, name: str, text: str) -> Run:
-        is_struck = self._setting(name, "text-line-through-style") not in ("", "none")
+    def run(self, name: str, text: str, around: Run = _PLAIN) -> Run:
+        """What its style does not set is as in the text around it."""
+        struck = self._setting(name, "text-line-through-style", "text-line-through-type")
+        place = self._setting(name, "text-position")
         return Run(
-            text, is_struck, bool(re.match("super|[1-9]", self._setting(name, "text-position")))
+            text,
+            struck != "none" if struck else around.is_struck,
+            bool(re.match("super|[1-9]", place)) if place else around.is_raised,
         )
 
     def format(self, name: str) -> Format:
         number = self._elements.get(self._setting(name, "data-style-name") or "?", Element(""))
+        # Of a format in several parts, the one for positive numbers is a style of its own.
+        for first in number.findall("{*}map")[:1]:
+            number = self._elements.get(_attributes(first).get("apply-style-name", "?"), number)
         text = "".join(part.text or "" for part in number.iterfind("{*}text")).strip(" -")
         divisors = [_attributes(part).get("display-factor", "1") for part in number]
         scale = (100 if _tag(number) == "percentage-style" else 1) / max(
@@ -133,8 +144,10 @@ class _Sheet:
 
     def _value(self, cell: Element, own: dict[str, str], style: str) -> object:
         kind, paragraphs = own.get("value-type", ""), cell.findall("{*}p")
-        text = "\n".join(visible_text(self._runs(paragraph, "")) for paragraph in paragraphs)
-        if kind == "error" or ("formula" in own and re.match(r"#[A-Z]|Err:\d", text)):
+        whole = self.styles.run(style, "")
+        text = "\n".join(text_in_cell(list(self._runs(each, whole))) for each in paragraphs)
+        is_error = text in ERROR_NUMBERS or re.fullmatch(r"Err:\d+", text)
+        if kind == "error" or ("formula" in own and is_error):
             return text if text in ERROR_NUMBERS else "#VALUE!"
         if kind in ("float", "percentage", "currency"):
             number, look = float(own["value"]), self.styles.format(style)
@@ -143,7 +156,10 @@ class _Sheet:
                 "#NUM!" if number - number else number if look == Format() else shown(number, look)
             )
         if kind == "date":
-            return datetime.datetime.fromisoformat(own["date-value"])
+            try:
+                return datetime.datetime.fromisoformat(own["date-value"])
+            except ValueError:  # a year that Python cannot hold
+                return datetime.datetime.max
         if kind in ("time", "boolean"):
             return datetime.time() if kind == "time" else own["boolean-value"] == "true"
         if "formula" in own and not kind and not paragraphs:
@@ -153,14 +169,13 @@ class _Sheet:
                 f"{self.grid.name} has a cell longer than {MAX_CELL_LENGTH:,} characters; shorten "
                 "it"
             )
-        if text[:1].isdigit() and self.styles.run(style, "").is_struck:
-            return STRUCK_OUT + text
         return text if text.strip() else None
 
-    def _runs(self, element: Element, style: str) -> Iterator[Run]:
-        yield self.styles.run(
-            style, " " if _tag(element) in ("s", "tab", "line-break") else element.text or ""
-        )
+    def _runs(self, element: Element, own: Run) -> Iterator[Run]:
+        is_space = _tag(element) in ("s", "tab", "line-break")
+        yield own._replace(text=" " if is_space else element.text or "")
         for child in element:
-            yield from self._runs(child, _attributes(child).get("style-name", style))
-            yield self.styles.run(style, child.tail or "")
+            yield from self._runs(
+                child, self.styles.run(_attributes(child).get("style-name", "?"), "", own)
+            )
+            yield own._replace(text=child.tail or "")

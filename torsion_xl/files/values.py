@@ -1,7 +1,7 @@
 """What a cell can hold besides plain numbers and text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 # The number of each error value, as in VBA's CVErr.
@@ -87,7 +87,8 @@ def visible_text(runs: Iterable[Run]) -> str:
     """Without what is struck out and without footnote marks. A raised power stays a power."""
     listed = list(runs)
     if all(run.is_struck or not run.text.strip() for run in listed):
-        return "".join(f"{STRUCK_OUT}{run.text}" for run in listed if run.text.strip())
+        text = "".join(run.text for run in listed)
+        return STRUCK_OUT + text if text.strip() else ""
     text = ""
     for run in listed:
         if run.is_raised and not run.is_struck:
@@ -98,6 +99,13 @@ def visible_text(runs: Iterable[Run]) -> str:
         elif not run.is_struck:
             text += run.text
     return text
+
+
+def text_in_cell(runs: Sequence[Run]) -> str:
+    """Words that are struck out as a whole cell are still read, as a name or a header."""
+    text = "".join(run.text for run in runs)
+    is_whole = all(run.is_struck for run in runs if run.text)
+    return text if is_whole and not text.strip()[:1].isdigit() else visible_text(runs)
 
 
 STRUCK_OUT = "(struck out) "  # so that a number which is all struck out is not read as one

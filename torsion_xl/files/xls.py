@@ -8,7 +8,10 @@ import xlrd
 
 from ..errors import FileError
 from .grid import Grid
-from .values import Run, format_of, shown, visible_text
+from .values import UNCALCULATED, Run, format_of, shown, text_in_cell
+
+# The record that names the author, as xlwt writes it. It stores an empty text for every formula.
+_BY_XLWT = b"\x5c\x00\x70\x00None"
 
 
 def read_xls(data: bytes, name: str) -> list[Grid]:
@@ -16,16 +19,16 @@ def read_xls(data: bytes, name: str) -> list[Grid]:
         book = xlrd.open_workbook(
             file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
         )
-        return [_grid(book, sheet) for sheet in book.sheets()]
+        return [_grid(book, sheet, _BY_XLWT not in data) for sheet in book.sheets()]
     except Exception as error:  # xlrd raises anything at all on a damaged file
         raise FileError(
             f"{name} is damaged or encrypted, or is no workbook; save it as xlsx with no password"
         ) from error
 
 
-def _grid(book: Any, sheet: Any) -> Grid:
+def _grid(book: Any, sheet: Any, has_results: bool) -> Grid:
     rows = [
-        [_cell(book, sheet, line, column) for column in range(sheet.row_len(line))]
+        [_cell(book, sheet, line, column, has_results) for column in range(sheet.row_len(line))]
         for line in range(sheet.nrows)
     ]
     return Grid(
@@ -39,7 +42,7 @@ def _grid(book: Any, sheet: Any) -> Grid:
     )
 
 
-def _cell(book: Any, sheet: Any, line: int, column: int) -> object:
+def _cell(book: Any, sheet: Any, line: int, column: int, has_results: bool) -> object:
     cell = sheet.cell(line, column)
     style = book.xf_list[cell.xf_index]
     if cell.ctype == xlrd.XL_CELL_ERROR:
@@ -56,6 +59,8 @@ def _cell(book: Any, sheet: Any, line: int, column: int) -> object:
         if own and own.is_date:
             return xlrd.xldate_as_datetime(min(max(cell.value, 0), 2.9e6), book.datemode)
         return shown(cell.value, own) if own else float(cell.value)
+    if cell.ctype == xlrd.XL_CELL_TEXT and not cell.value and not has_results:
+        return UNCALCULATED
     starts = [
         (0, style.font_index),
         *sheet.rich_text_runlist_map.get((line, column), ()),
@@ -69,5 +74,5 @@ def _cell(book: Any, sheet: Any, line: int, column: int) -> object:
         )
         for (start, font), (end, _) in pairwise(starts)
     ]
-    text = visible_text(runs) if len(runs) > 1 or cell.value[:1].isdigit() else cell.value
+    text = text_in_cell(runs)
     return text if text.strip() else None

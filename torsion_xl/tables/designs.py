@@ -7,20 +7,12 @@ from ..errors import InputError, Problem
 from ..files.grid import Grid
 from ..units.choice import NO_CHOICE, Choice
 from .cells import check_for_error, is_empty
-from .columns import LIVE_TITLE, Columns, SheetSpec, TableSpec
+from .columns import Columns, SheetSpec, TableSpec
 from .finding import Found, area_of, is_title, label_keys, main_table, titled_tables, turned_table
 from .headers import match_row
 from .labels import ignored_names, lend_labels, lent_keys, read_labels
 from .ledger import Ledger
-from .record import (
-    BLOCK_WIDTH,
-    SEARCHED_ROWS,
-    first_column_of_ours,
-    is_recorded,
-    record_in,
-    results_block,
-    titled_block,
-)
+from .record import SEARCHED_ROWS, without_our_results
 from .rows import Design, Rows
 from .table import TableReader
 from .values import Area
@@ -51,19 +43,17 @@ def read_design(
 
     With `needs_limit`, labels alone make a calculation only if one of them is a limit.
     """
-    right = first_column_of_ours(grid)
-    found = list(
-        titled_tables(grid, list({t: None for sheet in sheets for t in sheet.tables}), right)
-    )
+    grid = without_our_results(grid)
+    found = list(titled_tables(grid, list({t: None for sheet in sheets for t in sheet.tables})))
     sheet = next(
         (s for s in sheets if any(f.table in s.tables and f.table.tells_kind for f in found)), None
     )
-    if sheet is None and (main := main_table(grid, sheets, right)):
+    if sheet is None and (main := main_table(grid, sheets)):
         sheet = main[0]
         found.append(main[1])
     for each in (each for each in sheets if each.one_to_a_row and sheet is None):
-        keys = label_keys(grid, each, right)
-        if turned := turned_table(grid, each, right):
+        keys = label_keys(grid, each)
+        if turned := turned_table(grid, each):
             sheet = each
             found.append(turned)
         elif each.recognises(keys) and not (
@@ -75,44 +65,18 @@ def read_design(
     found = [each for each in found if each.table in (*sheet.tables, sheet.main)]
     ledger = Ledger(grid, known_columns(sheets), ignored_names(grid))
     ledger.whole_sheet = True
-    _use_our_results(ledger)
-    return _Sheet(ledger, sheet, choice).design(found, right)
-
-
-def _use_our_results(ledger: Ledger) -> None:
-    grid, block, live = (
-        ledger.grid,
-        results_block(ledger.grid),
-        titled_block(ledger.grid, LIVE_TITLE),
-    )
-    if live:
-        ledger.use(range(len(grid.rows)), range(live.left, live.left + 40))
-    if not block:
-        return
-    record = block.left + BLOCK_WIDTH
-    has_records = any(record_in(grid, line, record) for line in range(len(grid.rows)))
-    for line in range(len(grid.rows)):
-        own = (
-            block.left + i
-            for i in range(BLOCK_WIDTH)
-            if not has_records
-            or (line, block.left + i) in grid.formulas
-            or is_recorded(grid, line, block.left + i, str(i), record)
-        )
-        ledger.use([line], [*own, record, record + 1])
+    return _Sheet(ledger, sheet, choice).design(found)
 
 
 class _Sheet:
     def __init__(self, ledger: Ledger, sheet: SheetSpec, choice: Choice) -> None:
         self.ledger, self.grid, self.sheet, self.choice = ledger, ledger.grid, sheet, choice
 
-    def _reader(self, table: Found, found: Sequence[Found], right: int | None) -> TableReader:
+    def _reader(self, table: Found, found: Sequence[Found]) -> TableReader:
         grid, ledger = self.grid, self.ledger
-        area = area_of(table, found, len(grid.rows), right)
+        area = area_of(table, found, len(grid.rows))
         if table.turned:
-            columns = range(
-                table.column, right or max(len(grid.rows[line]) for line in table.turned)
-            )
+            columns = range(table.column, max(len(grid.rows[line]) for line in table.turned))
             ledger.use(table.turned, columns)
             ledger = ledger.turned(grid.turned(table.turned, columns))
             area = Area(table.column, columns.stop, table.turned.start, None, table.column)
@@ -120,9 +84,9 @@ class _Sheet:
             ledger.use([table.top], [table.column])
         return TableReader(ledger, area, table.title, table.table, self.sheet.labels, self.choice)
 
-    def design(self, found: Sequence[Found], right: int | None) -> Design:
+    def design(self, found: Sequence[Found]) -> Design:
         grid, ledger, sheet = self.grid, self.ledger, self.sheet
-        readers = [self._reader(table, found, right) for table in found]
+        readers = [self._reader(table, found) for table in found]
         for reader in readers:
             reader.read()
             for line, cells in reader.ledger.unused_cells() if reader.grid.is_turned else ():

@@ -53,10 +53,9 @@ def is_title(text: str, table: TableSpec) -> bool:
     return bool(table.titles and _title_pattern(table).fullmatch(text))
 
 
-def titled_tables(grid: Grid, tables: Sequence[TableSpec], right: int | None) -> Iterator[Found]:
+def titled_tables(grid: Grid, tables: Sequence[TableSpec]) -> Iterator[Found]:
     any_title = _any_title(tuple(tables))
-    for line, row in enumerate(grid.rows):
-        cells = row[:right] if right else row
+    for line, cells in enumerate(grid.rows):
         if not 0 < len(cells) - list(cells).count(None) <= 4:
             continue
         for column, cell in enumerate(cells):
@@ -68,7 +67,7 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec], right: int | None) ->
             for table in tables:
                 if not (title := _title_pattern(table).fullmatch(cell)):
                     continue
-                header = _header_under(grid, line, column, right, table)
+                header = _header_under(grid, line, column, table)
                 between = (grid.cell(i, column) for i in range(line + 1, header or 0))
                 if header is not None and not any(
                     is_title(str(text), t) for text in between for t in tables
@@ -76,42 +75,38 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec], right: int | None) ->
                     yield Found(table, line, header, column, " ".join(title[1].split()))
 
 
-def _header_under(
-    grid: Grid, title: int, column: int, right: int | None, table: TableSpec
-) -> int | None:
+def _header_under(grid: Grid, title: int, column: int, table: TableSpec) -> int | None:
     for line in range(title + 1, min(title + 4, len(grid.rows))):
-        cells = grid.rows[line][column:right]
+        cells = grid.rows[line][column:]
         headers = [header.column for cell in cells if (header := match_header(cell, table.columns))]
         is_label = len(headers) < 2 and any(map(looks_like_number, cells[:2]))
+        is_label &= not (table.open_columns and line == title + 1)  # cases may be called 1 and 2
         if not is_label and any(each.kinds or each.words or table.open_columns for each in headers):
             return line
     return None
 
 
-def _input_keys(grid: Grid, line: int, right: int | None, columns: Columns) -> set[str]:
-    headers = read_heading(grid, line, 0, right, columns).headers(columns).values()
+def _input_keys(grid: Grid, line: int, columns: Columns) -> set[str]:
+    headers = read_heading(grid, line, 0, None, columns).headers(columns).values()
     return {header.column.key for header in headers if not header.column.is_result}
 
 
-def main_table(
-    grid: Grid, sheets: Sequence[SheetSpec], right: int | None
-) -> tuple[SheetSpec, Found] | None:
+def main_table(grid: Grid, sheets: Sequence[SheetSpec]) -> tuple[SheetSpec, Found] | None:
     """The one untitled table, with a row of headers."""
-    for line, row in enumerate(grid.rows[:SEARCHED_ROWS]):
-        cells = row[:right]
+    for line, cells in enumerate(grid.rows[:SEARCHED_ROWS]):
         numbers = sum(map(looks_like_number, cells))
         for sheet in sheets:
             table = sheet.main
             if table and sum(bool(match_header(cell, table.columns)) for cell in cells) > max(
                 numbers, 1
             ):
-                keys = _input_keys(grid, line, right, table.columns)
+                keys = _input_keys(grid, line, table.columns)
                 if sheet.recognises(keys) and len(keys) > numbers + 1:
                     return sheet, Found(table, line, line, 0)
     return None
 
 
-def turned_table(grid: Grid, sheet: SheetSpec, right: int | None) -> Found | None:
+def turned_table(grid: Grid, sheet: SheetSpec) -> Found | None:
     """A table with one item to a column."""
     assert sheet.main
     columns = sheet.main.columns
@@ -121,11 +116,11 @@ def turned_table(grid: Grid, sheet: SheetSpec, right: int | None) -> Found | Non
             for i, row in enumerate(grid.rows[:SEARCHED_ROWS])
             if column < len(row) and match_header(row[column], columns)
         ]
-        wide = [line for line in lines if _has_several_values(grid.rows[line][column + 1 : right])]
+        wide = [line for line in lines if _has_several_values(grid.rows[line][column + 1 :])]
         if len(wide) < 2:
             continue
         first, last = wide[0], wide[-1]
-        while first > 0 and len(filled_cells(grid.rows[first - 1][column:right])) > 1 + (
+        while first > 0 and len(filled_cells(grid.rows[first - 1][column:])) > 1 + (
             first - 1 not in lines
         ) - (grid.cell(first - 1, column) is None):
             first -= 1
@@ -133,7 +128,7 @@ def turned_table(grid: Grid, sheet: SheetSpec, right: int | None) -> Found | Non
             last += 1
         block = range(first, last + 1)
         turned = grid.turned(block, range(column, column + 4))
-        if sheet.recognises(_input_keys(turned, column, None, columns)):
+        if sheet.recognises(_input_keys(turned, column, columns)):
             return Found(sheet.main, first, first, column, turned=block)
     return None
 
@@ -149,13 +144,13 @@ def _has_several_values(cells: Sequence[object]) -> bool:
     )
 
 
-def label_keys(grid: Grid, sheet: SheetSpec, right: int | None) -> set[str]:
+def label_keys(grid: Grid, sheet: SheetSpec) -> set[str]:
     """Of the labels that have a value, on a sheet with no table."""
     lines = enumerate(grid.rows[:SEARCHED_ROWS])
     found = (
         label
         for line, row in lines
-        for label in labels_in(line, filled_cells(row[:right]), sheet.labels, [])
+        for label in labels_in(line, filled_cells(row), sheet.labels, [])
     )
     return {
         x.header.column.key
@@ -164,13 +159,13 @@ def label_keys(grid: Grid, sheet: SheetSpec, right: int | None) -> set[str]:
     }
 
 
-def area_of(table: Found, tables: Sequence[Found], height: int, right: int | None) -> Area:
+def area_of(table: Found, tables: Sequence[Found], height: int) -> Area:
     """Tables stand one under another, or side by side with their titles in one row."""
     walls = sorted(
         {a.column for a in tables for b in tables if a.top == b.top and a.column > b.column}
     )
     left = max((wall for wall in walls if wall <= table.column), default=0)
-    edge = min((wall for wall in walls if wall > table.column), default=right)
+    edge = min((wall for wall in walls if wall > table.column), default=None)
     below = [
         t.top
         for t in tables
@@ -179,7 +174,7 @@ def area_of(table: Found, tables: Sequence[Found], height: int, right: int | Non
     if not table.table.titles or not any(
         other.top <= table.header and other.column >= (edge or 0) > 0 for other in tables
     ):
-        edge = right
+        edge = None
     return Area(
         table.header,
         min(below, default=height),

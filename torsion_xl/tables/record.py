@@ -6,16 +6,17 @@ cell of that row, so it survives sorting, copying and a save from any program.
 
 import re
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from zlib import crc32
 
 from ..files.calls import without_add_in_paths
-from ..files.grid import Grid
+from ..files.grid import Grid, Position
 from .columns import LIVE_TITLE, RESULTS_TITLE
 
 BLOCK_WIDTH = 9  # columns of a block of results; then come its record, and a watch on the inputs
+_LIVE_WIDTH, _LIVE_HEAD, _LIVE_CHECKS = 7, 6, 9  # a live block's columns, and its rows of each kind
 SEARCHED_ROWS = 200  # a header is expected this near the top
 _REFERENCES = re.compile(r"\$?[A-Z]{1,3}\$?\d+|\s")
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?")
@@ -98,3 +99,41 @@ def results_block(grid: Grid) -> Block | None:
 def first_column_of_ours(grid: Grid) -> int | None:
     blocks = (results_block(grid), titled_block(grid, LIVE_TITLE))
     return min((block.left for block in blocks if block), default=None)
+
+
+def without_our_results(grid: Grid) -> Grid:
+    """The sheet as the user typed it, including what was typed among our blocks of results."""
+    block, live = results_block(grid), titled_block(grid, LIVE_TITLE)
+    if not (block or live):
+        return grid
+    rows = [list(row) for row in grid.rows]
+    for line, column in (
+        *(_filled_cells(grid, block) if block else ()),
+        *(_live_cells(grid, live) if live else ()),
+    ):
+        if column < len(rows[line]):
+            rows[line][column] = None
+    left = first_column_of_ours(grid) or 0
+    return replace(grid, rows=rows, merged=[each for each in grid.merged if each[1] < left])
+
+
+def _filled_cells(grid: Grid, block: Block) -> Iterator[Position]:
+    record, lines = block.left + BLOCK_WIDTH, range(len(grid.rows))
+    has_records = any(record_in(grid, line, record) for line in lines)
+    for line in lines:
+        yield from ((line, record), (line, record + 1))
+        for index, column in enumerate(range(block.left, record)):
+            is_formula = (line, column) in grid.formulas
+            if not has_records or is_formula or is_recorded(grid, line, column, str(index), record):
+                yield line, column
+
+
+def _live_cells(grid: Grid, block: Block) -> Iterator[Position]:
+    """A copy with no formulas, such as a CSV file, has only their places to tell them by."""
+    has_formulas = any(column >= block.left for _, column in grid.formulas)
+    for line, row in enumerate(grid.rows):
+        is_inside = 0 <= line - block.top <= _LIVE_HEAD + (0 if has_formulas else _LIVE_CHECKS)
+        for column in range(block.left, min(len(row), block.left + _LIVE_WIDTH)):
+            is_chart_title = column == block.left and " against x" in str(row[column])
+            if is_inside or is_chart_title or (line, column) in grid.formulas:
+                yield line, column

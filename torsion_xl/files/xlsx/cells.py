@@ -32,6 +32,10 @@ def is_on(flag: Element | None) -> bool:
     return flag is not None and flag.get("val") not in ("0", "false")
 
 
+class RichText(str):
+    """Each of its runs has a font, so that of the cell does not apply."""
+
+
 def text_of(item: Element) -> str:
     """Of a shared string, which may be rich text."""
     runs = [
@@ -42,7 +46,12 @@ def text_of(item: Element) -> str:
         )
         for run in item.iterfind("{*}r")
     ]
-    return unescaped(visible_text([Run(item.findtext("{*}t", "")), *runs]))
+    first = item.findtext("{*}t", "")
+    text = unescaped(visible_text([Run(first), *runs]))
+    has_own_fonts = not first and all(
+        run.find("{*}rPr") is not None for run in item.iterfind("{*}r")
+    )
+    return RichText(text) if has_own_fonts else text
 
 
 class SheetParser:
@@ -152,7 +161,7 @@ class SheetParser:
                 value = strings[int(number)] if number else text.decode()
                 if len(value) > MAX_CELL_LENGTH or "_x" in value or not value.strip():
                     return False
-                row.append(value)
+                row.append(str(value))
             else:
                 row.append(float(number))
         self.line = int(start[1]) - 1
@@ -266,6 +275,7 @@ class SheetParser:
                 else datetime.time.fromisoformat(text.lstrip("T"))
             )
         text = self.strings[int(text)] if kind == "s" else unescaped(text)
-        if style and style.is_struck and text.strip()[:1].isdigit():
+        is_rich = isinstance(text, RichText) or any(run.is_struck for run in self.runs)
+        if style and style.is_struck and not is_rich and text.strip()[:1].isdigit():
             return STRUCK_OUT + text
-        return text if text.strip() else None
+        return str(text) if text.strip() else None
