@@ -11,6 +11,7 @@ from torsion_udfs.hosts.portable.convert import starter
 from torsion_udfs.hosts.tour import tour
 from torsion_xl.files.atomic import write_atomically
 from torsion_xl.output.templates import as_workbook
+from vocabulary_page import vocabulary_page
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -27,6 +28,7 @@ def generated() -> dict[Path, bytes]:
         ROOT / "docs" / "validation.md": summary.encode(),
         ROOT / "docs" / "published-problems.md": table.encode(),
         ROOT / "docs" / "shapes.svg": shapes_drawing().encode(),
+        ROOT / "docs" / "vocabulary.md": vocabulary_page().encode(),
         ROOT / "docs" / "functions.md": reference().encode(),
         ROOT / "torsion_xl" / "formulas.py": python_api().encode(),
     }

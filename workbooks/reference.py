@@ -52,9 +52,10 @@ def _entry(each: Declaration) -> str:
 
 def _materials() -> str:
     lines = [
-        "| Name | G [GPa] | E [GPa] | α [10⁻⁶/°C] | Density [kg/m³] | Yield [MPa] | Ultimate "
+        "| Name | Condition | G [GPa] | E [GPa] | α [10⁻⁶/°C] | Density [kg/m³] | Yield [MPa] | "
+        "Ultimate "
         "[MPa] | Source |",
-        "|---" * 8 + "|",
+        "|---" * 9 + "|",
     ]
     sources = list(dict.fromkeys(each.source for each in MATERIALS))
     for m in MATERIALS:
@@ -68,6 +69,7 @@ def _materials() -> str:
         )
         cells = [
             m.name,
+            m.condition or "–",
             *(significant(value, trim=True) for value in values),
             str(sources.index(m.source) + 1),
         ]

@@ -63,7 +63,8 @@ class Givens:
             symbol = symbol or (
                 SYMBOLS["allowable_rate"] if kind == "twist rate" else symbol_of(column)
             )
-            symbol = symbol if (row, key) in rows.elsewhere else tagged(symbol, tag)
+            is_shared = (row, key) in rows.elsewhere and (row, key) not in rows.looked_up
+            symbol = symbol if is_shared else tagged(symbol, tag)
             given = Given(
                 symbol, kind, rows.number(row, key), unit or self.display.unit(kind), column.title
             )
@@ -99,6 +100,7 @@ class Givens:
         done."""
         keys = [key for key in rows.columns if key != "unit" and not rows.columns[key].is_result]
         is_typed = {key for _, key in rows.elsewhere} - self.design.labels.columns.keys()
+        is_typed |= {key for _, key in rows.looked_up}
         keys = [key for key in keys if (key in rows.offsets or key in is_typed) and key != "name"]
         pairs = ((rows.columns[key].title, symbol_of(rows.columns[key])) for key in keys)
         columns = [Head(name, "" if symbol == name else symbol) for name, symbol in pairs]
@@ -144,6 +146,9 @@ class Givens:
         ]
         sources = "; ".join(dict.fromkeys(known.source for known in self._of_materials))
         note = f"Typical values, to be confirmed against the certificate. From {sources}."
+        for known in self._of_materials:
+            if known.condition not in known.name:
+                note += f" {known.name} is taken in the condition '{known.condition}'."
         tables = [
             Table("For the whole sheet", heads("Input", "Symbol", "Value"), general),
             Table("Materials", heads("Material", "Property", "Symbol", "Value"), typical, note),

@@ -34,10 +34,10 @@ def check_rows(analysis: Analysis, unit_of: Callable[[str], Unit]) -> list[Row]:
         rows.append(
             [_text(check.title), _text(check.case), demand, limit, unit.text, ratio, check.verdict]
         )
-    return rows + [
-        [_text(text), "", "", "", "", "", "warning"]
-        for text in (*analysis.cautions(), *analysis.design.notes)
-    ]
+    warnings = (*analysis.cautions(), *analysis.design.notes)
+    for word, texts in (("warning", warnings), ("set aside", analysis.design.set_aside)):
+        rows += [[_text(text), "", "", "", "", "", word] for text in texts]
+    return rows
 
 
 def diagram_rows(analysis: Analysis, what: str, unit_of: Callable[[str], Unit]) -> list[Row]:
@@ -59,5 +59,8 @@ def what_governs(analysis: Analysis) -> str:
 
 
 def first_remark(analysis: Analysis) -> str:
-    """Why there is no PASS, or else the first warning."""
-    return _text(next(iter([*analysis.problems, *analysis.warnings]), ""))
+    """Why there is no PASS, or else the first warning, or else what was set aside."""
+    aside = (
+        [f"Set aside: {'; '.join(analysis.design.set_aside)}"] if analysis.design.set_aside else []
+    )
+    return _text(next(iter([*analysis.problems, *analysis.warnings, *aside]), ""))

@@ -10,6 +10,7 @@ from .verdict import NOT_CHECKED
 from .working import Given, Heading, Step
 
 _BRIEF_ROWS = 11
+_MOST_ASIDE = 8  # on the first page
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,11 @@ class Calculation:
                     Heading(title),
                     Notes(_at_most(items, 2 if self.is_brief else 200), is_warning=True),
                 )
+        if self.set_aside:
+            yield from (
+                Heading("Typed and set aside"),
+                "; ".join(_at_most(self.set_aside, 3 if self.is_brief else _MOST_ASIDE)),
+            )
         if self.not_checked:
             yield from (Heading("Not checked"), " ".join(self.not_checked))
         yield from (Heading("Checks"), self.summary) if is_long else ()
@@ -106,7 +112,7 @@ class Calculation:
             return
         unused: list[Block] = (
             [Heading("Typed and set aside"), Notes(_at_most(self.set_aside))]
-            if self.set_aside
+            if len(self.set_aside) > _MOST_ASIDE
             else []
         )
         parts: dict[str, Sequence[Block]] = {

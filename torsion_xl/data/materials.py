@@ -3,16 +3,23 @@
 import re
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import isnan, log10, nan, sqrt
 
 from ..errors import InputError, quoted
+from .grades import (
+    CASED,
+    CONDITIONS,
+    GRADES,
+    NEVER_WEAKER,
+    ROLLED,
+    TREATED,
+    USUAL,
+    Condition,
+    Grade,
+)
 
 STANDARD_GRAVITY = 9.80665
-
-_TEXTBOOK = "average properties as tabulated in mechanics of materials textbooks (after Hibbeler)"
-_EUROCODE = "EN 1993-1-1, table 3.1 and clause 3.2.6, as quoted in the blue-prints package"
-_EN_10083 = "EN 10083 for bars up to 16 mm, second-hand, with the constants of EN 1993-1-1"
 
 
 @dataclass(frozen=True)
@@ -27,7 +34,8 @@ class Material:
     yield_stress: float
     source: str
     ultimate: float = nan
-    hardening: str = ""  # how its strength falls with size: "rolled", "heat treated" or unknown
+    hardening: str = ""  # how its strength falls with size, if that is known
+    condition: str = ""
 
     @property
     def unit_weight(self) -> float:
@@ -40,12 +48,16 @@ class Material:
     def strengths(self, size: float) -> tuple[float, float]:
         """The yield and the ultimate strength of a bar or plate this thick, after DIN 743-1."""
 
-        def fall(rate: float, reference: float) -> float:
-            return 1 - rate * log10(min(max(size, reference), 0.3) / reference)
+        def fall(rate: float, reference: float, last: float = 0.3) -> float:
+            return 1 - rate * log10(min(max(size, reference), last) / reference)
 
-        if self.hardening == "heat treated" and size > 0:
+        if self.hardening == CASED and size > 0:
+            return self.yield_stress * fall(0.41, 0.016, 0.15), self.ultimate * fall(
+                0.41, 0.016, 0.15
+            )
+        if self.hardening == TREATED and size > 0:
             return self.yield_stress * fall(0.34, 0.016), self.ultimate * fall(0.26, 0.016)
-        if self.hardening == "rolled" and size > 0.04 + 1e-9:  # EN 1993 holds up to 40 mm
+        if self.hardening == ROLLED and size > 0.04 + 1e-9:  # EN 1993 holds up to 40 mm
             return self.yield_stress * fall(0.26, 0.032), self.ultimate * fall(0.23, 0.1)
         return self.yield_stress, self.ultimate
 
@@ -67,41 +79,46 @@ class Material:
         return self.yield_stress / sqrt(3)
 
 
-# Name; G and E in GPa; alpha in µm/m/K; density in kg/m³; yield and ultimate in MPa; source.
-_TABLE = (
-    ("Steel A36", 75, 200, 12, 7850, 250, 400, _TEXTBOOK),
-    ("Steel A992", 75, 200, 12, 7850, 345, 450, _TEXTBOOK),
-    ("Steel S235", 81, 210, 12, 7850, 235, 360, _EUROCODE),
-    ("Steel S355", 81, 210, 12, 7850, 355, 490, _EUROCODE),
-    ("Steel C45", 81, 210, 12, 7850, 340, 620, _EN_10083),
-    ("Steel 34CrNiMo6", 81, 210, 12, 7850, 1000, 1200, _EN_10083),
-    ("Stainless 304", 75, 193, 17, 7860, 207, 517, _TEXTBOOK),
-    ("Aluminium 6061-T6", 26, 68.9, 24, 2710, 255, 290, _TEXTBOOK),
-    ("Aluminium 2014-T6", 27, 73.1, 23, 2790, 414, 469, _TEXTBOOK),
-    ("Brass C83400", 37, 101, 18, 8740, 70, 241, _TEXTBOOK),
-    ("Bronze C86100", 38, 103, 17, 8830, 345, 655, _TEXTBOOK),
-    ("Titanium Ti-6Al-4V", 44, 120, 9.4, 4430, 924, 1000, _TEXTBOOK),
-    ("Magnesium 1004-T61", 18, 44.7, 26, 1830, 152, 276, _TEXTBOOK),
-    ("Grey cast iron", 27, 67, 12, 7190, nan, 179, _TEXTBOOK),
-    ("Concrete", nan, 22.1, 11, 2380, nan, nan, _TEXTBOOK),
-)
-_HARDENING = {_EUROCODE: "rolled", _EN_10083: "heat treated"}
-_OTHER_NAMES = {
-    "Steel A36": "A36, ASTM A36",
-    "Steel A992": "A992, ASTM A992",
-    "Steel S235": "S235, S235JR, steel, mild steel, structural steel",
-    "Steel S355": "S355",
-    "Steel C45": "C45",
-    "Steel 34CrNiMo6": "34CrNiMo6",
-    "Stainless 304": "stainless, stainless steel, stainless steel 304",
-    "Aluminium 6061-T6": "aluminium, aluminium 6061, 6061-T6",
-    "Aluminium 2014-T6": "aluminium 2014, 2014-T6",
-    "Brass C83400": "brass, red brass, C83400",
-    "Bronze C86100": "bronze, C86100",
-    "Titanium Ti-6Al-4V": "titanium, Ti-6Al-4V",
-    "Magnesium 1004-T61": "magnesium",
-    "Grey cast iron": "cast iron, grey iron",
+def _material(grade: Grade, own: Condition) -> Material:
+    joint = "-" if grade.name.startswith("Aluminium") else " "
+    shear, youngs, alpha, density = grade.constants
+    return Material(
+        own.name or f"{grade.name}{joint}{own.condition}",
+        shear * 1e9,
+        youngs * 1e9,
+        alpha / 1e6,
+        float(density),
+        own.yield_stress * 1e6,
+        own.source,
+        own.ultimate * 1e6,
+        own.hardening,
+        own.condition,
+    )
+
+
+_OF_GRADE = {grade.name: [_material(grade, each) for each in grade.conditions] for grade in GRADES}
+MATERIALS = tuple(each for own in _OF_GRADE.values() for each in own)
+USUAL_MATERIALS = tuple(_OF_GRADE[grade.name][0] for grade in USUAL)
+
+# Words that say what family a grade is of, or whose number it is.
+_FAMILIES = {
+    "Stainless": "stainless|inox|ss|sus",
+    "Aluminium": "aluminium|alu|al|aa|aw",
+    "Steel": "carbon|mild|structural",
+    "Brass": "brass",
+    "Bronze": "bronze",
+    "Copper": "copper",
+    "Titanium": "titanium",
+    "Magnesium": "magnesium",
+    "Grey": "grey",
+    "Ductile": "ductile",
 }
+_FILLERS = (
+    "steel|cast|iron|alloy|aisi|sae|astm|uns|din|bs970|bs|jis|type|grade|gr|bar|a276|a108|b221"
+    r"|en100(?:25|83|88)[1-6]?(?=[a-z])|en(?=[a-z]|1\d{4})"
+)
+_HARD = ("quenched and tempered", "T4", "T5", "T6", "H1150")  # any other condition may be weaker
+_TOUGHNESS = re.compile(r"(?<=^s[234]\d[05])(?:j[r02]|k2|nl?|ml?)?(?:g\d|h)?")
 
 
 def _key(name: str) -> str:
@@ -109,26 +126,53 @@ def _key(name: str) -> str:
     return re.sub(r"[\W_]", "", british)
 
 
-MATERIALS = tuple(
-    Material(
-        name,
-        g * 1e9,
-        e * 1e9,
-        alpha / 1e6,
-        float(density),
-        fy * 1e6,
-        source,
-        fu * 1e6,
-        _HARDENING.get(source, ""),
-    )
-    for name, g, e, alpha, density, fy, fu, source in _TABLE
-)
-_BY_NAME = {
-    _key(name): found
-    for found in MATERIALS
-    for name in (found.name, *_OTHER_NAMES.get(found.name, "").split(","))
-    if name
-}
+def _bare(key: str, family: str) -> str:
+    """A name without the words around it that say nothing more, as in AISI 316 stainless steel."""
+    words = "|".join(filter(None, [_FAMILIES.get(family), _FILLERS]))
+    key = re.sub(rf"^(?:{words})+|(?:{words})+$", "", key)
+    return _TOUGHNESS.sub("", re.sub(r"(?<=\d)(?:grade|gr)", "", key))
+
+
+@cache
+def _names() -> tuple[dict[str, str], dict[str, dict[str, str]]]:
+    """Each grade by its whole names, and by its bare names within each family."""
+    whole: dict[str, str] = {}
+    bare: dict[str, dict[str, str]] = {}
+    for grade in GRADES:
+        family = grade.name.split()[0]
+        for name in filter(None, (grade.name, *grade.others.split(","))):
+            whole[_key(name)] = grade.name
+            if len(short := _bare(_key(name), family)) > 2:
+                bare.setdefault(family, {}).setdefault(short, grade.name)
+    return whole, bare
+
+
+def _grade(key: str) -> list[Material]:
+    whole, bare = _names()
+    each = (own.get(_bare(key, family)) for family, own in bare.items())
+    name = whole.get(key) or whole.get(key.removesuffix("steel")) or next(filter(None, each), "")
+    return _OF_GRADE.get(name, [])
+
+
+@lru_cache(maxsize=1024)
+def _looked_up(name: str) -> tuple[Material, bool] | None:
+    """The material, and whether its condition had to be chosen."""
+    key = _key(name)
+    if len(key) > 60:
+        return None
+    if own := _grade(key):
+        return own[0], len(own) > 1
+    for condition, others in CONDITIONS.items():
+        for word in others.split():
+            # A single letter is a condition only at the end, as in C45+N or EN24T.
+            rests = [key.removesuffix(word), *([key.replace(word, "", 1)] if word[1:] else [])]
+            own = next((found for rest in rests if rest != key and (found := _grade(rest))), [])
+            if exact := [each for each in own if each.condition == condition]:
+                return exact[0], False
+            if own and condition in NEVER_WEAKER and own[0].condition not in _HARD:
+                return own[0], len(own) > 1
+    return None
+
 
 # What may be asked for: the attribute, and its kind of quantity.
 PROPERTIES = {
@@ -142,9 +186,20 @@ PROPERTIES = {
 }
 
 
-@lru_cache(maxsize=1024)
 def find_material(name: str) -> Material | None:
-    return _BY_NAME.get(_key(name))
+    found = _looked_up(name)
+    return found[0] if found else None
+
+
+def assumed_condition(name: str) -> str:
+    """What to tell a user whose name for a material leaves its condition open; or nothing."""
+    found, is_chosen = _looked_up(name) or (None, False)
+    if not found or not is_chosen or found in USUAL_MATERIALS:
+        return ""
+    return (
+        f"{quoted(name)} was taken as {found.condition}, its weakest usual condition; "
+        "add its condition to the name, or type its Yield"
+    )
 
 
 def material(name: str) -> Material:
@@ -155,12 +210,10 @@ def material(name: str) -> Material:
     """
     found = find_material(name)
     if found is None:
-        close = get_close_matches(_key(name), _BY_NAME, n=1)
-        hint = (
-            f"did you mean {_BY_NAME[close[0]].name}?"
-            if close
-            else "give its properties as numbers"
-        )
+        close = get_close_matches(_key(name)[:60], _names()[0], n=1)
+        hint = "give its properties as numbers, or in a Materials table"
+        if close:
+            hint = f"did you mean {_names()[0][close[0]]}? If not, {hint}"
         raise InputError(f"{quoted(name)} is not a known material; {hint}")
     return found
 

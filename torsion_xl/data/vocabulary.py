@@ -6,137 +6,244 @@ words do not matter. Each entry is our own word, and then its other names, with 
 
 # By a column's title, or by its `entry` where one title has several meanings.
 HEADERS = {
-    "Ignore": "ignored, ignore columns",
-    "Project": "project name",
-    "Job": "job no, job number",
-    "Title": "subject",
-    "Prepared by": "by, author, engineer, designed by, calculated by",
-    "Checked by": "checker",
-    "Revision": "rev",
-    "Firm": "company",
-    "Name": "shaft, shaft name, shaft id, segment, segment name, mark, tag, item, ref, label",
-    "Torque": "T, Mt, applied torque, design torque, twisting moment, input torque",
-    "Power": "P, input power",
-    "Speed": "n, shaft speed, rotational speed, omega, frequency, running speed",
-    "Length": "L, len, span, shaft length",
+    "Ignore": ("ignored, ignore columns"),
+    "Project": ("project name, project title"),
+    "Job": ("job no, job number, job ref, project no, project number"),
+    "Title": ("subject, calculation"),
+    "Prepared by": (
+        "by, author, engineer, designed by, calculated by, designer, name of engineer, calc by"
+    ),
+    "Checked by": ("checker"),
+    "Revision": ("rev"),
+    "Firm": ("company"),
+    "Name": (
+        "shaft, shaft name, shaft id, segment, segment name, mark, tag, item, ref, label, beam, "
+        "beam name, beam mark, beam id, member, member id, portion, step name"
+    ),
+    "Torque": (
+        "T, Mt, applied torque, design torque, twisting moment, input torque, shaft torque, "
+        "transmitted torque, torque transmitted, rated torque, nominal torque, motor torque, drive "
+        "torque, operating torque, running torque, torsional moment, max torque, maximum torque, "
+        "peak torque, torque applied, full load torque"
+    ),
+    "Power": (
+        "P, input power, motor power, shaft power, rated power, transmitted power, power "
+        "transmitted, drive power, design power, motor rating, horsepower, engine power, absorbed "
+        "power, motor size, power rating, nominal power"
+    ),
+    "Speed": (
+        "n, shaft speed, rotational speed, omega, frequency, running speed, operating speed, "
+        "rotation speed, speed of rotation, rated speed, rotor speed, angular speed, angular "
+        "velocity, input speed, nominal speed, design speed, service speed, speed range, operating "
+        "range, revs, shaft rpm"
+    ),
+    "Length": (
+        "L, len, span, shaft length, span length, segment length, beam length, overall length, "
+        "total length, member length, column length, bar length, effective span, shaft span"
+    ),
     "Diameter": (
         "D, Do, OD, dia, diam, outer diameter, outside diameter, external diameter, outer dia, "
-        "outside dia, shaft diameter, start diameter, ø"
+        "outside dia, shaft diameter, start diameter, ø, shaft dia, shaft OD, outer diam, bar "
+        "diameter, rod diameter, tube OD, pipe OD, ext dia, nominal diameter, shaft size"
     ),
     "Bore": (
         "ID, di, inner diameter, inside diameter, internal diameter, inner dia, inside dia, bore "
-        "diameter, bore dia, hole"
+        "diameter, bore dia, hole, inner diam, int dia, tube ID, pipe ID, shaft bore"
     ),
-    "Material": "mat",
-    "G": "shear modulus, modulus of rigidity, rigidity modulus",
-    "E": "young's modulus, elastic modulus, modulus of elasticity",
+    "Material": (
+        "mat, grade, steel grade, material grade, steel, alloy, shaft material, beam material, "
+        "matl, material spec, material type"
+    ),
+    "G": (
+        "shear modulus, modulus of rigidity, rigidity modulus, torsional modulus, modulus in "
+        "shear, shear modulus of elasticity"
+    ),
+    "E": (
+        "young's modulus, elastic modulus, modulus of elasticity, youngs modulus of elasticity, E "
+        "modulus, Es, tensile modulus"
+    ),
     "Allowable shear": (
         "allowable shear stress, tau allow, tau allowable, tau all, permissible shear, permissible "
-        "shear stress, shear limit, allow shear"
+        "shear stress, shear limit, allow shear, max allowable shear, max allowable shear stress, "
+        "maximum allowable shear stress, shear allowable, shear stress limit, design shear stress, "
+        "working shear stress, allowable torsional stress, tau perm, tau adm, tau limit, safe "
+        "shear stress, limiting shear stress, Fv, max permissible shear stress, maximum "
+        "permissible shear stress"
     ),
     "Allowable stress": (
         "allowable normal stress, allowable bending stress, sigma allow, sigma allowable, "
-        "permissible stress, stress limit"
+        "permissible stress, stress limit, allowable bending, permissible bending stress, design "
+        "stress, working stress, bending stress limit, max allowable stress, maximum allowable "
+        "stress, allowable tensile stress, allowable von Mises stress, allowable equivalent "
+        "stress, sigma all, sigma perm, sigma adm, allow stress, safe stress, Fb, max allowable "
+        "bending stress"
     ),
     "Allowable twist": (
         "allowable angle of twist, allowable angle, allowable rotation, permissible twist, twist "
-        "limit, phi allow, theta allow, allow twist"
+        "limit, phi allow, theta allow, allow twist, max angle of twist, maximum angle of twist, "
+        "max twist, maximum twist, max twist angle, max allowable twist, maximum allowable twist, "
+        "permissible angle of twist, allowable twist angle, angle of twist limit, twist allowable, "
+        "allowable twist rate, allowable twist per length, max twist rate, max allowable angle of "
+        "twist, allowable torsional deflection"
     ),
-    "Wall": "wall thickness, thickness",
-    "Yield": "yield stress, yield strength, fy, Sy, Re, Rp0.2",
-    "Safety factor": "factor of safety, FoS, design factor",
-    "Service factor": "application factor, shock factor",
-    "Kt": "Kts, stress concentration, stress concentration factor",
-    "Density": "unit weight, specific weight",
-    "Buckling safety": "buckling factor, buckling safety factor",
-    "Shape": "section, cross section, profile",
-    "Bore ratio": "diameter ratio",
-    "Height": "h, depth",
-    "Width": "b, breadth",
-    "Web": "tw, web thickness",
-    "Flange": "tf, flange thickness",
-    "Root radius": "root fillet",
-    "Fillet": "radius, fillet radius, r",
-    "Thickness": "t, wall",
-    "Length of a plate": "s, width",
-    "Thickness of a plate": "t",
-    "Speed margin": "separation margin, frequency margin",
-    "Orders": "excitation orders, harmonics",
-    "Input gear": "input gear radius, input radius, gear in, driven gear, driven radius",
-    "Output gear": "output gear radius, output radius, gear out, driving gear, driver radius",
-    "Input teeth": "teeth in, driven teeth",
-    "Output teeth": "teeth out, driver teeth, driving teeth",
-    "Unbraced length": "Lb, unrestrained length",
-    "Mass": "m, weight",
-    "Width of a disc": "b, thickness",
-    "Endurance limit": "Se, fatigue limit",
-    "Fatigue safety": "fatigue safety factor, fatigue factor of safety",
-    "Fatigue criterion": "criterion",
-    "Finish": "surface finish, surface",
-    "Edition": "Shigley edition",
-    "Life": "design life, cycles, life in cycles",
-    "Length of a key": "L, key length",
-    "Width of a key": "b, w",
-    "Height of a key": "h",
-    "Allowable bearing": "allowable bearing stress, allowable pressure, allowable crushing",
-    "Allowable deflection": "deflection limit, permissible deflection, max deflection",
-    "Allowable slope": "slope limit, permissible slope",
-    "Type of notch": "kind, notch type",
-    "Radius": "r, fillet radius, notch radius",
-    "Depth": "t, groove depth",
-    "Hole": "hole diameter",
-    "Name of a row": "label, description",
-    "At": "x, position, from, start, location",
+    "Wall": ("wall thickness, thickness, wall thk, thk"),
+    "Yield": (
+        "yield stress, yield strength, fy, Sy, Re, Rp0.2, yield point, sigma y, sigma yield, Syt, "
+        "Rp, ReH, proof stress, 0.2 proof stress, YS, min yield, minimum yield strength, py"
+    ),
+    "Safety factor": (
+        "factor of safety, FoS, design factor, FS, required safety factor, min safety factor, "
+        "minimum safety factor, required factor of safety, required FoS, min FoS, target FoS, "
+        "target safety factor, design safety factor, static safety factor, safety factor on yield, "
+        "yield safety factor, design factor of safety, minimum factor of safety"
+    ),
+    "Service factor": (
+        "application factor, shock factor, overload factor, load factor, duty factor"
+    ),
+    "Kt": ("Kts, stress concentration, stress concentration factor, SCF"),
+    "Density": ("unit weight, specific weight, rho, ρ, mass density"),
+    "Buckling safety": (
+        "buckling factor, buckling safety factor, buckling FoS, buckling factor of safety, factor "
+        "of safety against buckling, safety factor against buckling"
+    ),
+    "Shape": (
+        "section, cross section, profile, size, section size, section name, beam size, member "
+        "size, steel section, section type, beam section"
+    ),
+    "Bore ratio": ("diameter ratio"),
+    "Height": ("h, depth, overall depth, section depth, beam depth, section height"),
+    "Width": ("b, breadth, flange width, bf, section width, beam width"),
+    "Web": ("tw, web thickness"),
+    "Flange": ("tf, flange thickness"),
+    "Root radius": ("root fillet"),
+    "Fillet": ("radius, fillet radius, r"),
+    "Thickness": ("t, wall"),
+    "Length of a plate": ("s, width"),
+    "Thickness of a plate": ("t"),
+    "Speed margin": (
+        "separation margin, frequency margin, critical speed margin, required margin, required "
+        "separation margin, resonance margin"
+    ),
+    "Orders": ("excitation orders, harmonics"),
+    "Input gear": ("input gear radius, input radius, gear in, driven gear, driven radius"),
+    "Output gear": ("output gear radius, output radius, gear out, driving gear, driver radius"),
+    "Input teeth": ("teeth in, driven teeth"),
+    "Output teeth": ("teeth out, driver teeth, driving teeth"),
+    "Unbraced length": (
+        "Lb, unrestrained length, laterally unbraced length, unsupported length, brace spacing, "
+        "restraint spacing, lateral restraint spacing, LTB length"
+    ),
+    "Mass": ("m, weight, disc mass, rotor mass"),
+    "Width of a disc": ("b, thickness"),
+    "Endurance limit": ("Se, fatigue limit, corrected endurance limit"),
+    "Fatigue safety": (
+        "fatigue safety factor, fatigue factor of safety, fatigue FoS, nf, required fatigue safety "
+        "factor, required fatigue safety, min fatigue safety factor, fatigue design factor, "
+        "fatigue SF"
+    ),
+    "Fatigue criterion": ("criterion, failure criterion, mean stress correction"),
+    "Finish": ("surface finish, surface, surface condition"),
+    "Edition": ("Shigley edition"),
+    "Life": ("design life, cycles, life in cycles"),
+    "Length of a key": ("L, key length"),
+    "Width of a key": ("b, w, key width"),
+    "Height of a key": ("h, key height"),
+    "Allowable bearing": (
+        "allowable bearing stress, allowable pressure, allowable crushing, allowable crushing "
+        "stress, allowable compressive stress, allowable bearing pressure, allowable surface "
+        "pressure, permissible pressure, allowable compression"
+    ),
+    "Allowable deflection": (
+        "deflection limit, permissible deflection, max deflection, maximum deflection, max "
+        "allowable deflection, deflection criterion, deflection criteria, defl limit, limiting "
+        "deflection, allowable defl, deflection allowable"
+    ),
+    "Allowable slope": (
+        "slope limit, permissible slope, max slope, maximum slope, allowable misalignment, max "
+        "misalignment, bearing slope limit, allowable bearing slope, max bearing slope, max slope "
+        "at bearings"
+    ),
+    "Type of notch": ("kind, notch type, feature"),
+    "Radius": ("r, fillet radius, notch radius, fillet, root radius, corner radius"),
+    "Depth": ("t, groove depth"),
+    "Hole": ("hole diameter"),
+    "Name of a row": (
+        "label, description, point, mark, tag, item, ref, id, station, load name, support name, "
+        "component, element, node"
+    ),
+    "At": (
+        "x, position, from, start, location, distance, pos, loc, x position, axial position, "
+        "distance from left, start position, x1, start x, from x"
+    ),
     "Ultimate": (
-        "ultimate strength, tensile strength, ultimate tensile strength, UTS, Sut, Rm, fu"
+        "ultimate strength, tensile strength, ultimate tensile strength, UTS, Sut, Rm, fu, Su, "
+        "sigma u, ultimate stress, ultimate tensile stress, tensile"
     ),
-    "Value": "magnitude, start value, load",
-    "From": "start, x1",
-    "To of a segment": "end, x2",
-    "End diameter": "end dia, end OD",
-    "End bore": "end ID",
-    "Area": "A",
-    "I": "second moment, second moment of area, moment of inertia, I vertical",
-    "Z": "section modulus, Z vertical",
-    "J of a segment": "torsion constant, polar moment",
-    "Torsion modulus": "Wt",
-    "Cw": "warping constant, Iw",
-    "Wno": "Wn, Wn0",
-    "Sw": "Sw1, warping statical moment",
-    "Alpha": "thermal expansion, expansion coefficient, coefficient of thermal expansion, CTE",
-    "Pitch diameter": "PCD, pitch dia, mean diameter",
-    "Cone angle": "pitch cone angle, pitch angle",
-    "Thrust": "thrust direction",
-    "Tension ratio": "belt ratio",
-    "Case": "load case, LC",
-    "Type of load": "load type, kind",
-    "To": "end",
-    "Unit": "units",
-    "Plane": "direction",
-    "Offset": "eccentricity, e",
-    "Offset y": "ey",
-    "Offset z": "ez",
-    "Type of support": "support type, kind, support",
-    "Settlement": "imposed settlement",
-    "Twist of a support": "imposed twist",
-    "Stiffness": "k, spring stiffness, spring rate",
-    "Name of a combination": "combination, label",
-    "Use": "limit state, type",
-    "Required diameter": "D req, D required, min diameter, minimum diameter, least diameter",
-    "Chosen diameter": "selected diameter, diameter used",
-    "J": "polar moment, polar moment of inertia, polar moment of area, polar J, torsion constant",
+    "Value": (
+        "magnitude, start value, load, load value, amount, intensity, T, F, P, w, w1, torque, "
+        "force, power, magnitude 1"
+    ),
+    "From": ("start, x1"),
+    "To of a segment": ("end, x2"),
+    "End diameter": ("end dia, end OD"),
+    "End bore": ("end ID"),
+    "Area": ("A, cross sectional area, section area, CSA"),
+    "I": (
+        "second moment, second moment of area, moment of inertia, I vertical, Ix, Ixx, area moment "
+        "of inertia"
+    ),
+    "Z": ("section modulus, Z vertical, elastic section modulus, Wel"),
+    "J of a segment": ("torsion constant, polar moment"),
+    "Torsion modulus": ("Wt"),
+    "Cw": ("warping constant, Iw"),
+    "Wno": ("Wn, Wn0"),
+    "Sw": ("Sw1, warping statical moment"),
+    "Alpha": ("thermal expansion, expansion coefficient, coefficient of thermal expansion, CTE"),
+    "Pitch diameter": (
+        "PCD, pitch dia, mean diameter, pulley diameter, pulley dia, gear diameter, gear dia, "
+        "sheave diameter, sprocket diameter, pitch circle diameter, PD, dp, reference diameter, "
+        "diameter, dia"
+    ),
+    "Cone angle": ("pitch cone angle, pitch angle"),
+    "Thrust": ("thrust direction"),
+    "Tension ratio": ("belt ratio, belt tension ratio, T1/T2, F1/F2"),
+    "Case": ("load case, LC, loadcase, load group, load category"),
+    "Type of load": ("load type, kind"),
+    "To": ("end, x2, end position, end x, to x"),
+    "Unit": ("units"),
+    "Plane": ("direction, dir, load direction"),
+    "Offset": ("eccentricity, e, lever arm"),
+    "Offset y": ("ey"),
+    "Offset z": ("ez"),
+    "Type of support": (
+        "support type, kind, support, condition, restraint, fixity, support condition, function, "
+        "role"
+    ),
+    "Settlement": ("imposed settlement, support settlement"),
+    "Twist of a support": ("imposed twist"),
+    "Stiffness": (
+        "k, spring stiffness, spring rate, radial stiffness, bearing stiffness, vertical stiffness"
+    ),
+    "Name of a combination": ("combination, label, combo, load combination, id, comb"),
+    "Use": ("limit state, type"),
+    "Required diameter": ("D req, D required, min diameter, minimum diameter, least diameter"),
+    "Chosen diameter": ("selected diameter, diameter used"),
+    "J": ("polar moment, polar moment of inertia, polar moment of area, polar J, torsion constant"),
     "Max shear stress": (
         "tau, tau max, shear stress, stress, max stress, max shear, maximum shear stress"
     ),
-    "Shear strain": "strain, gamma",
-    "Twist": "angle of twist, twist angle, phi, theta",
-    "Permissible torque": "torque capacity, capacity, T allow",
-    "Utilisation": "utilization, util, unity check, UR",
-    "Governs": "governing, governing limit, governed by",
-    "Verdict": "result, status, check, pass fail",
-    "Wall of a segment": "wall thickness, thickness, t",
-    "End value": "end magnitude",
-    "Inertia": "GD2, WR2, WK2, moment of inertia, mass moment of inertia, J",
+    "Shear strain": ("strain, gamma"),
+    "Twist": ("angle of twist, twist angle, phi, theta"),
+    "Permissible torque": ("torque capacity, capacity, T allow"),
+    "Utilisation": ("utilization, util, unity check, UR"),
+    "Governs": ("governing, governing limit, governed by"),
+    "Verdict": ("result, status, check, pass fail"),
+    "Wall of a segment": ("wall thickness, thickness, t, wall thk, thk"),
+    "End value": ("end magnitude, w2, value at end, end load, end intensity"),
+    "Inertia": (
+        "GD2, WR2, WK2, moment of inertia, mass moment of inertia, J, polar inertia, polar moment "
+        "of inertia, I, Ip, Jp"
+    ),
     "Input inertia": (
         "input GD2, input WR2, input WK2, input moment of inertia, input mass moment of inertia, "
         "input J"
@@ -145,43 +252,210 @@ HEADERS = {
         "output GD2, output WR2, output WK2, output moment of inertia, output mass moment of "
         "inertia, output J"
     ),
+    "Mesh angle": ("angle, belt angle, mesh position, mesh direction, belt direction, chain angle"),
+    "I horizontal": ("I minor, I weak"),
+    "Size": ("key size, b x h, key section, section, w x h, b x h x l"),
+    "Self weight": (
+        "include self weight, own weight, include own weight, add self weight, self weight included"
+    ),
+    "Bending axis": ("axis, axis of bending, bending about"),
+    "Impact": ("impact allowance, impact load allowance, dynamic allowance"),
+    "Span": ("length, L, span length, beam length, effective span, cantilever length, beam span"),
+    "Support": (
+        "supports, support type, support condition, support conditions, end condition, end "
+        "conditions, boundary conditions, beam type, type, fixity, end fixity"
+    ),
+    "UDL": ("uniform load, distributed load, line load, uniformly distributed load, q, total UDL"),
+    "Dead load": ("DL, dead, gk, permanent load, dead UDL"),
+    "Live load": ("LL, live, qk, imposed load, variable load, live UDL, imposed"),
+    "Point load": (
+        "concentrated load, force, point force, tip load, end load, central load, central point "
+        "load, centre load, center load, midspan load, midspan point load"
+    ),
+    "At of a point load": (
+        "position, load position, point load position, a, x, distance, location, load at, point "
+        "load at"
+    ),
+    "Name of a material": ("material, grade, material name, designation, alloy"),
+}
+
+# Words with two meanings. A unit may tell which; if not, the user is asked.
+AMBIGUOUS = {
+    "SF": ("Safety factor", "Service factor"),
+    "factor": ("Safety factor", "Service factor"),
+    "impact factor": ("Service factor", "Impact"),
+    "dynamic factor": ("Service factor", "Impact"),
+    "modulus": ("E", "G"),
+    "allowable": ("Allowable stress", "Allowable shear"),
+    "strength": ("Yield", "Ultimate"),
+    "Iy": ("I", "I horizontal"),
+    "Iz": ("I", "I horizontal"),
+    "fatigue strength": ("Endurance limit", "Ultimate"),
+    "load": ("UDL", "Point load", "Torque"),
+    "applied load": ("UDL", "Point load", "Torque"),
+    "w": ("UDL", "Point load"),
+    "P": ("Point load", "Power"),
+    "F": ("Point load",),
+}
+
+# The titles of tables, by the table's key. The first is ours.
+TITLES = {
+    "segments": (
+        "Segments, segment, shaft segments, steps, shaft steps, shaft sections, shaft geometry, "
+        "geometry, spans"
+    ),
+    "loads": "Loads, load, applied loads, loading, loadings",
+    "supports": "Supports, support, restraints, boundary conditions, support conditions",
+    "combinations": (
+        "Combinations, combination, load combinations, load combination, combos, load combos"
+    ),
+    "notches": "Notches, notch, stress raisers, stress concentrations",
+    "keys": "Keys, key",
+    "discs": "Discs, disc, disks, disk, masses, mass, rotors, lumped masses, inertias, flywheels",
+    "materials": "Materials, material properties, material data, material table",
+}
+# Titles that also say the Type of their rows, by the table's key and that type.
+TYPED_TITLES = {
+    "loads": {
+        "torque": "Torques, applied torques, powers",
+        "force": "Forces, point loads, applied forces, radial loads",
+        "couple": "Couples",
+        "axial": "Axial loads, axial forces",
+        "distributed force": "Distributed loads, line loads, UDLs, uniform loads",
+        "gear": "Gears",
+        "pulley": "Pulleys",
+        "sprocket": "Sprockets",
+    },
+    "supports": {"bearing": "Bearings"},
+    "notches": {
+        "shoulder": "Shoulders, fillets",
+        "keyseat": "Keyways, keyseats",
+        "groove": "Grooves",
+    },
 }
 
 LOAD_TYPES = {
-    "torque": "point torque, twisting moment",
+    "torque": (
+        "point torque, twisting moment, torsion, T, applied torque, torsional moment, concentrated "
+        "torque"
+    ),
     "power": "",
-    "force": "point load, point force, point, concentrated load",
-    "couple": "moment, point moment",
-    "axial": "axial force, axial load, thrust",
-    "distributed torque": "uniform torque",
-    "distributed force": "distributed, distributed load, udl, uniform load, line load",
-    "distributed axial": "",
-    "temperature": "temperature change, thermal",
-    "self weight": "own weight",
-    "gear": "spur gear, helical gear, bevel gear, pinion",
-    "pulley": "belt, sheave",
-    "sprocket": "chain",
+    "force": (
+        "point load, point force, point, concentrated load, concentrated, concentrated force, "
+        "radial, radial load, radial force, transverse, transverse load, transverse force, PL, "
+        "weight, overhung load, belt pull, wheel load"
+    ),
+    "couple": "moment, point moment, applied moment, concentrated moment",
+    "axial": "axial force, axial load, thrust, thrust load, axial thrust",
+    "distributed torque": "uniform torque, line torque",
+    "distributed force": (
+        "distributed, distributed load, udl, uniform load, line load, uniform, line, uniformly "
+        "distributed, uniformly distributed load, uniform distributed load, partial udl, patch "
+        "load, trapezoidal, trapezoidal load"
+    ),
+    "distributed axial": "distributed axial load",
+    "temperature": "temperature change, thermal, temperature rise, thermal load",
+    "self weight": "own weight, SW, gravity",
+    "gear": (
+        "spur gear, helical gear, bevel gear, pinion, spur, helical, bevel, gear wheel, spur "
+        "pinion, helical pinion"
+    ),
+    "pulley": (
+        "belt, sheave, V-belt, V-belt pulley, vee belt, belt pulley, flat belt, flat belt pulley, "
+        "belt drive, V pulley, V-belt drive, V-belt sheave"
+    ),
+    "sprocket": "chain, chain sprocket, chain drive, chain wheel",
 }
 SUPPORT_TYPES = {
-    "fixed": "built in, clamped, wall, encastre, fix",
-    "pin": "pinned",
-    "hinge": "hinged",
-    "roller": "simple, prop",
-    "bearing": "",
+    "fixed": (
+        "built in, clamped, wall, encastre, encastré, fix, fixed end, fixed support, fully fixed, "
+        "cantilever"
+    ),
+    "pin": (
+        "pinned, pin support, pinned support, locating, locating bearing, located, fixed bearing"
+    ),
+    "hinge": "hinged",  # a pin, unless it could also be meant as an internal hinge
+    "roller": "simple, prop, roller support, simple support, simply supported, propped, sliding",
+    "bearing": (
+        "ball bearing, roller bearing, ball, deep groove ball, deep groove ball bearing, pillow "
+        "block, pillow block bearing, plummer block, floating, floating bearing, non-locating, "
+        "non-locating bearing, free bearing, radial bearing, journal, journal bearing, plain "
+        "bearing, sleeve bearing, bush, bushing, spherical roller, spherical roller bearing, "
+        "cylindrical roller, cylindrical roller bearing, needle bearing, self aligning, flange "
+        "bearing"
+    ),
     "coupling": "",
-    "fork": "",
-    "spring": "",
-    "internal hinge": "",
-    "flexible coupling": "",
-    "brace": "lateral brace, lateral restraint",
+    "fork": "fork support, torsional restraint",
+    "spring": "spring support, elastic, elastic support",
+    "internal hinge": "internal pin, moment release",
+    "flexible coupling": "elastic coupling",
+    "brace": "lateral brace, lateral restraint, lateral support",
     "strut brace": "",
 }
 NOTCH_TYPES = {
-    "shoulder": "fillet, step, shoulder fillet",
+    "shoulder": "fillet, step, shoulder fillet, bearing shoulder, shaft shoulder",
     "groove": "U groove, undercut, relief groove",
-    "hole": "cross hole, transverse hole",
-    "keyseat": "keyway, key, end milled keyseat",
-    "sled runner": "sled runner keyseat",
-    "ring groove": "retaining ring, retaining ring groove, circlip groove, circlip",
+    "hole": "cross hole, transverse hole, oil hole, pin hole",
+    "keyseat": (
+        "keyway, key, end milled keyseat, end milled keyway, profile keyway, profile keyseat"
+    ),
+    "sled runner": "sled runner keyseat, sled runner keyway",
+    "ring groove": (
+        "retaining ring, retaining ring groove, circlip groove, circlip, snap ring, snap ring "
+        "groove"
+    ),
     "other": "",
+}
+BEAM_SUPPORTS = {
+    "simply supported": (
+        "simple, simply, SS, S/S, pinned, pin roller, pinned roller, pinned pinned, pin pin, "
+        "simple span, simple beam, simply supported beam, simple supports"
+    ),
+    "cantilever": "cantilevered, fixed free, cantilever beam",
+    "fixed": (
+        "fixed fixed, built in, clamped, encastre, encastré, fixed ends, both ends fixed, fixed "
+        "both ends, fixed at both ends"
+    ),
+    "propped": "propped cantilever, fixed pinned, fixed pin, fixed roller",
+}
+PLANES = {
+    "y": "vertical, xy, V, vert, down, downward",
+    "z": "horizontal, xz, H, horiz, lateral",
+    "x": "axial, +x",
+    "-x": "",
+}
+USES = {
+    "strength": "ULS, ultimate, LRFD, factored",
+    "service": "SLS, serviceability",
+    "both": "all",
+}
+AXES = {"major": "strong, major axis, strong axis, x-x", "minor": "weak, minor axis, weak axis"}
+YES_OR_NO = {
+    "yes": "y, true, included, include, on",
+    "no": "n, false, excluded, off, ignore, ignored, neglected",
+}
+DEAD_CASES = "dead, dead load, DL, D, G, Gk, permanent, self weight, SW"  # which take Self weight
+
+# What is not used withholds the PASS if its name or its value holds one of these.
+ENGINEERING = (
+    r"axis|grade|temp|temperatures?|revers\w*|shocks?|impact|dynamic|cyclic|fluctuat\w*|pulsat\w*|fatigue"
+    r"|welded|weld|corros\w*|eccentric\w*|cantilever\w*|overhung|overhang|unbraced|unrestrained|minor|weak"
+    r"|seismic|unbalance|imbalance|keyed|splined?|hollow|notched"
+)
+# A name made of these, and of the parts that they are said of, bears on no result.
+WORKSHOP = (
+    r"roughness|ra|rz|fits?|tolerances?|tol|teeth|module|face|weight|mass|supplier|designation|hardness|hrc|hb"
+    r"|coating|paint|plating|manufacturer|make|model|equipment|catalogue|catalog|lubricant|lubrication|chamfer|type"
+)
+PARTS = r"shaft|bearing|gear|part|surface|of|no|number|width|class|iso|total|finished|z"
+
+# By the words on a sheet that is not ours, the template that is nearest to it.
+TEMPLATE_WORDS = {
+    "schedule": "torque power rpm speed diameter shaft shear twist torsion kw",
+    "beams": "span udl beam joist lintel deflection cantilever kn supported",
+    "machine shaft": "gear bearing pulley fatigue shoulder keyway fillet notch endurance sprocket",
+    "gears": "teeth ratio train stage reduction",
+    "vibration": "frequency critical inertia resonance disc rotor flywheel whirl",
+    "bar": "axial strut column tie compression tension temperature",
+    "cases": "dead live wind combination uls sls",
 }

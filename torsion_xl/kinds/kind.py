@@ -3,9 +3,13 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..calculation.analysis import Analysis
+import numpy as np
+
+from ..calculation.analysis import Analysis, Failed
+from ..errors import Problem, TorsionError
+from ..mechanics.formula import OUT_OF_RANGE
 from ..tables.columns import SheetSpec
-from ..tables.rows import Design
+from ..tables.rows import BadInput, Design
 from ..units.systems import Display
 
 
@@ -32,3 +36,18 @@ class SheetKind:
     spec: SheetSpec
     analyse: Callable[[Design, Display], Analysis]
     templates: Mapping[str, Template]
+
+
+def analysed(
+    analyse: Callable[[Design, Display], Analysis], design: Design, display: Display
+) -> Analysis:
+    """The analysis, or else one that says why there is none."""
+    try:
+        with np.errstate(over="raise", divide="raise"):
+            return analyse(design, display)
+    except BadInput as error:
+        return Failed(design, display, error.problems)
+    except TorsionError as error:
+        return Failed(design, display, [Problem(design.name, str(error), error.code)])
+    except (ArithmeticError, np.linalg.LinAlgError):
+        return Failed(design, display, [Problem(design.name, OUT_OF_RANGE, "#NUM!")])

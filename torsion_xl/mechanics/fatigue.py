@@ -8,9 +8,12 @@ from .variables import Variable, define
 
 MARIN, SHAFTS = "Shigley, ch. 6", "Shigley, ch. 7"
 FINISHES = (
-    ("ground", ""),
-    ("machined", "cold drawn, turned, cold rolled"),
-    ("hot rolled", ""),
+    ("ground", "polished, fine ground"),
+    (
+        "machined",
+        "cold drawn, turned, cold rolled, CD, fine turned, milled, machined or cold drawn",
+    ),
+    ("hot rolled", "HR, as rolled"),
     ("forged", "as forged"),
 )
 CRITERIA = (

@@ -11,7 +11,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from ..data.materials import MATERIALS
+from ..data.materials import USUAL_MATERIALS
 from ..files.book import book_of
 from ..files.grid import address, column_letters
 from ..files.xlsx import styles
@@ -188,7 +188,7 @@ def _choices(columns: Columns, title: str) -> tuple[str, ...]:
     by_title = {column.title: column for column in columns}
     kinds = by_title["Value"].kinds if "Value" in by_title else ()
     lists = {
-        "Material": [material.name for material in MATERIALS],
+        "Material": [material.name for material in USUAL_MATERIALS],
         "Shape": SHAPES,
         "Plane": ("vertical", "horizontal"),
         "Unit": dict.fromkeys(KINDS[kind].shown[i] for i in range(3) for kind in kinds),

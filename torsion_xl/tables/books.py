@@ -2,25 +2,30 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import product
 
+from ..data.vocabulary import TEMPLATE_WORDS
 from ..errors import FileError, Omission, quoted
 from ..files.book import Book
 from ..files.csv_file import CsvFile, CsvHints
 from ..files.grid import Grid
 from .cells import looks_like_number
 from .columns import LIVE_TITLE, RECORD, RESULTS_TITLE, Columns, SheetSpec
-from .designs import known_columns, read_design
+from .designs import known_columns, read_design, read_materials
+from .finding import is_title
 from .headers import match_header, match_row, suggestion, without_unit, words
 from .labels import ignored_names
 from .ledger import own_unit, unit_named
+from .materials import MATERIALS, lend_materials
 from .record import SEARCHED_ROWS
 from .rows import Design, Rows
 
 UNREAD = SheetSpec("unread", ())
 _NEEDS = (
-    "a schedule needs a header row with Torque (or Power) and Diameter (or Shape) columns, and a "
-    "member needs tables titled Segments and Loads"
+    "a schedule needs a header row with Torque (or Power) and Diameter (or Shape) columns, or for "
+    "beams with Span and UDL (or Point load), and a member needs tables titled Segments and Loads"
 )
 
 
@@ -50,15 +55,25 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
     if not any(read):
         read = [read_design(grid, sheets) for grid in book.grids]
     designs = [design for design in read if design]
+    lists = [
+        grid
+        for grid, own in zip(book.grids, read, strict=True)
+        if not own and is_title(grid.name, MATERIALS)
+    ]
+    lists = [grid for grid in lists if _lend_sheet_of_materials(grid, designs)]
     others = [
         grid
         for grid, design in zip(book.grids, read, strict=True)
-        if not design and any(grid.rows) and grid.cell(0, 0) != LIVE_TITLE
+        if not design
+        and all(grid is not each for each in lists)
+        and any(grid.rows)
+        and grid.cell(0, 0) != LIVE_TITLE
     ]
     reasons = {grid.name: why_not_read(grid, sheets) for grid in others}
     if not designs:
+        reason = next(filter(None, reasons.values()), _NEEDS)
         raise FileError(
-            f"{book.path} has no design sheet: {next(filter(None, reasons.values()), _NEEDS)}"
+            f"{book.path} has no design sheet: {reason}. {_nearest_template(book.grids)}"
         )
     ignored = (
         {"".join(words(name)) for grid in book.grids for name in ignored_names(grid)}
@@ -69,7 +84,7 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
         if reasons[grid.name] and "".join(words(grid.name)) not in ignored:
             message = (
                 f"this sheet looks like a design sheet, but was not read: {reasons[grid.name]}. "
-                "Or list the sheet in a label called Ignore"
+                f"{_nearest_template([grid])}. Or list the sheet in a label called Ignore"
             )
             designs.append(
                 Design(
@@ -86,9 +101,37 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
     return designs
 
 
+def _lend_sheet_of_materials(grid: Grid, designs: Sequence[Design]) -> bool:
+    """False if it holds no such table."""
+    own = read_materials(grid)
+    for rows, design in product(own.tables.values(), designs):
+        lend_materials(rows, design)
+        if any(each.looked_up for each in design.tables.values()) or own.problems:
+            design.problems += own.problems
+            design.left_out += [replace(each, lines=None) for each in own.left_out]
+    for design in designs[:1]:
+        design.set_aside += own.set_aside
+    return bool(own.tables)
+
+
+def _nearest_template(grids: Sequence[Grid]) -> str:
+    cells = (cell for grid in grids for row in grid.rows[:SEARCHED_ROWS] for cell in row[:60])
+    typed = {
+        word.removesuffix("s")
+        for cell in cells
+        if isinstance(cell, str)
+        for word in words(cell[:200])
+    }
+    name = max(
+        TEMPLATE_WORDS, key=lambda name: len(typed.intersection(TEMPLATE_WORDS[name].split()))
+    )
+    shown = f'"{name}"' if " " in name else name
+    return f"The nearest template is made by: torsion-xl new {shown} sheet.xlsx"
+
+
 def why_not_read(grid: Grid, sheets: Sequence[SheetSpec]) -> str:
     """Empty unless the sheet has numbers, a load, and a stress or a misspelt input."""
-    main = next(sheet.main for sheet in sheets if sheet.main and sheet.one_to_a_row)
+    main = next(sheet.main for sheet in reversed(sheets) if sheet.main and sheet.one_to_a_row)
     cells = [cell for row in grid.rows[:SEARCHED_ROWS] for cell in row[:60] if cell is not None]
     names = list(
         dict.fromkeys(

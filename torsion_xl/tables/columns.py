@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 
-from ..data.vocabulary import HEADERS
+from ..data.vocabulary import HEADERS, TITLES, TYPED_TITLES
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +41,24 @@ class TableSpec:
     key: str
     columns: Columns
     needs: Sequence[Sequence[str]] = ()  # of each group of keys it must have one
-    titles: str = ""  # a pattern
     is_named: bool = False  # its title goes on with a name, as in "Outline key"
     tells_kind: bool = False  # its title alone says what kind of sheet this is
     open_columns: bool = False  # any other header names a column of factors
     takes_labels: Sequence[str] | None = None  # the keys that labels stand in for; None for all
+    may_be_labels: bool = False  # if it is missing, labels that give what it needs are its one row
+
+    @property
+    def titles(self) -> dict[str, str]:
+        """Each title that it may have, with the Type that this implies. A main table has none."""
+        own = {"": self.key if self.is_named else TITLES.get(self.key, "")} | TYPED_TITLES.get(
+            self.key, {}
+        )
+        return {
+            title.strip().lower(): kind
+            for kind, listed in own.items()
+            for title in listed.split(",")
+            if title
+        }
 
     @property
     def title(self) -> str:
@@ -63,6 +76,7 @@ class SheetSpec:
     recognises: Callable[[Set[str]], bool] = lambda keys: False
     required: Sequence[Sequence[str]] = ()  # of each group of tables it must have one
     one_to_a_row: bool = False  # so it may also have one to a column, or one alone as labels
+    others: Columns = ()  # inputs of another kind, which `recognises` is told of too
 
     def table(self, key: str) -> TableSpec:
         return next(each for each in (*self.tables, self.main) if each and each.key == key)

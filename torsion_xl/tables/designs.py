@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import islice
 
 from ..errors import InputError, Problem
 from ..files.grid import Grid
@@ -12,6 +13,7 @@ from .finding import Found, area_of, is_title, label_keys, main_table, titled_ta
 from .headers import match_row
 from .labels import ignored_names, lend_labels, lent_keys, read_labels
 from .ledger import Ledger
+from .materials import MATERIALS, lend_materials
 from .record import SEARCHED_ROWS, without_our_results
 from .rows import Design, Rows
 from .table import TableReader
@@ -24,7 +26,7 @@ def known_columns(sheets: tuple[SheetSpec, ...]) -> Columns:
         table
         for sheet in sheets
         for table in (*sheet.tables, sheet.main)
-        if table and not table.is_named
+        if table and not table.is_named and table is not MATERIALS
     )
     return tuple(
         dict.fromkeys(
@@ -82,7 +84,9 @@ class _Sheet:
             area = Area(table.column, columns.stop, table.turned.start, None, table.column)
         elif table.table.titles:
             ledger.use([table.top], [table.column])
-        return TableReader(ledger, area, table.title, table.table, self.sheet.labels, self.choice)
+        reader = TableReader(ledger, area, table.title, table.table, self.sheet.labels, self.choice)
+        reader.implied_type = table.implied_type
+        return reader
 
     def design(self, found: Sequence[Found]) -> Design:
         grid, ledger, sheet = self.grid, self.ledger, self.sheet
@@ -100,50 +104,74 @@ class _Sheet:
             left_out=ledger.left_out,
             set_aside=ledger.set_aside,
         )
+        seen: set[tuple[str, str]] = set()
         for table, reader in zip(found, readers, strict=True):
             target, key = (
                 (design.sections, table.name.casefold())
                 if table.name
                 else (design.tables, table.table.key)
             )
-            if key in target:
-                design.problems.append(
-                    Problem(
-                        grid.place(table.top),
-                        f"there are two tables called {table.title}; keep one",
-                        row=table.top,
-                    )
-                )
-            target[key] = reader.rows
             design.problems += reader.problems + reader.missing_columns(
                 lent_keys(labels, table.table)
             )
             lend_labels(labels, reader.rows, table.table)
+            if (key, table.implied_type) in seen:
+                text = f"there are two tables called {table.title}; keep one"
+                design.problems.append(Problem(grid.place(table.top), text, row=table.top))
+            seen.add((key, table.implied_type))
+            if key in target and len(reader.rows) and reader.rows.offsets and target[key].offsets:
+                target[key].extend(reader.rows)  # such as Torques and Forces
+            else:
+                target.setdefault(key, reader.rows)
             if table.table is sheet.main and not len(reader.rows) and not design.problems:
                 design.problems.append(
                     Problem(
-                        grid.place(table.header), "there are no shafts under this header; add a row"
+                        grid.place(table.header), "there are no rows under this header; add one"
                     )
                 )
+        for spec in filter(None, (sheet.main, *sheet.tables)):
+            is_given = all(lent_keys(labels, spec).intersection(keys) for keys in spec.needs)
+            if spec.key not in design.tables and (
+                spec is sheet.main or (spec.may_be_labels and is_given)
+            ):
+                design.tables[spec.key] = rows = Rows(
+                    spec.title,
+                    [0],
+                    lambda line, column: grid.name if column is None else grid.place(line, column),
+                )
+                lend_labels(labels, rows, spec)
         for keys in (keys for keys in sheet.required if not design.tables.keys() & set(keys)):
             message = (
                 f"there is no {keys[0].capitalize()} table; add one, under a row that holds just "
                 "that title"
             )
             design.problems.append(Problem(grid.name, message))
-        if sheet.main and sheet.main.key not in design.tables:
-            design.tables[sheet.main.key] = rows = Rows(
-                sheet.main.title,
-                [0],
-                lambda line, column: grid.name if column is None else grid.place(line, column),
-            )
-            lend_labels(labels, rows, sheet.main)
         _add_empty_tables(design, grid)
+        if own := design.tables.pop(MATERIALS.key, None):
+            lend_materials(own, design)
         return design
 
 
+def read_materials(grid: Grid) -> Design:
+    """A sheet that is one table of materials, with or without a title."""
+    ledger = Ledger(grid, (), ignored_names(grid))
+    ledger.whole_sheet = True
+    rows = enumerate(grid.rows[:SEARCHED_ROWS])
+    headers = (line for line, cells in rows if len(match_row(cells, MATERIALS.columns)) > 1)
+    design = Design(grid.name, SheetSpec("materials", ()), Rows("Labels", [0], grid.place))
+    for line in islice(headers, 1):
+        area = Area(line, len(grid.rows), top=line)
+        reader = TableReader(ledger, area, "Materials", MATERIALS)
+        design.tables[MATERIALS.key] = reader.read()
+        design.problems += reader.problems + reader.missing_columns(set())
+    design.left_out, design.set_aside = ledger.left_out, ledger.set_aside
+    return design
+
+
 def _add_empty_tables(design: Design, grid: Grid) -> None:
-    for table in (table for table in design.spec.tables if not table.is_named):
+    for table in (
+        table for table in design.spec.tables if not table.is_named and table is not MATERIALS
+    ):
         design.tables.setdefault(table.key, Rows(table.title, [], grid.place))
 
 

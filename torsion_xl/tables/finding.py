@@ -1,12 +1,12 @@
 """Finds the tables on a sheet, and so which kind of sheet it is."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 from ..files.grid import Grid
-from .cells import looks_like_number
+from .cells import is_empty, looks_like_number
 from .columns import TITLE_BLOCK, Columns, SheetSpec, TableSpec
 from .headers import match_header
 from .heading import read_heading
@@ -26,10 +26,15 @@ class Found:
     column: int
     name: str = ""
     turned: range | None = None
+    implied_type: str = ""
 
     @property
     def title(self) -> str:
         return f"{self.table.title} {self.name}".strip()
+
+
+def _either(titles: Iterable[str]) -> str:
+    return "|".join(title.replace(" ", r"\s+") for title in sorted(titles, key=len, reverse=True))
 
 
 @cache
@@ -40,13 +45,14 @@ def _title_pattern(table: TableSpec) -> re.Pattern[str]:
         else r"()(?:\s+table)?\s*(?::|[(\[].*[)\]]|[-–—:,]\s*\S.*)?"
     )
     return re.compile(
-        rf"\s*(?:(?:table\s*)?\d+[.):]?\s*)?(?:{table.titles}){ending}\s*", re.IGNORECASE
+        rf"\s*(?:(?:table\s*)?\d+[.):]?\s*)?(?P<title>{_either(table.titles)}){ending}\s*",
+        re.IGNORECASE,
     )
 
 
 @cache
 def _any_title(tables: tuple[TableSpec, ...]) -> re.Pattern[str]:
-    return re.compile("|".join(table.titles for table in tables), re.IGNORECASE)
+    return re.compile(_either(title for table in tables for title in table.titles), re.IGNORECASE)
 
 
 def is_title(text: str, table: TableSpec) -> bool:
@@ -67,12 +73,30 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec]) -> Iterator[Found]:
             for table in tables:
                 if not (title := _title_pattern(table).fullmatch(cell)):
                     continue
+                if not _may_be_title(
+                    cells, column, " ".join(title[1].lower().split()), table, tables
+                ):
+                    continue
                 header = _header_under(grid, line, column, table)
                 between = (grid.cell(i, column) for i in range(line + 1, header or 0))
                 if header is not None and not any(
                     is_title(str(text), t) for text in between for t in tables
                 ):
-                    yield Found(table, line, header, column, " ".join(title[1].split()))
+                    implied = table.titles[" ".join(title[1].lower().split())]
+                    name = " ".join(title[2].split())
+                    yield Found(table, line, header, column, name, implied_type=implied)
+
+
+def _may_be_title(
+    cells: Sequence[object], column: int, title: str, table: TableSpec, tables: Sequence[TableSpec]
+) -> bool:
+    """A word such as Mass or Support is a header or a label, unless only titles share its row."""
+    if table.is_named or title == table.key:
+        return True
+    others = (cell for i, cell in enumerate(cells) if i != column and not is_empty(cell))
+    return all(
+        len(str(cell)) > 24 or any(is_title(str(cell), t) for t in tables) for cell in others
+    )
 
 
 def _header_under(grid: Grid, title: int, column: int, table: TableSpec) -> int | None:
@@ -100,7 +124,7 @@ def main_table(grid: Grid, sheets: Sequence[SheetSpec]) -> tuple[SheetSpec, Foun
             if table and sum(bool(match_header(cell, table.columns)) for cell in cells) > max(
                 numbers, 1
             ):
-                keys = _input_keys(grid, line, table.columns)
+                keys = _input_keys(grid, line, (*table.columns, *sheet.others))
                 if sheet.recognises(keys) and len(keys) > numbers + 1:
                     return sheet, Found(table, line, line, 0)
     return None
@@ -128,7 +152,7 @@ def turned_table(grid: Grid, sheet: SheetSpec) -> Found | None:
             last += 1
         block = range(first, last + 1)
         turned = grid.turned(block, range(column, column + 4))
-        if sheet.recognises(_input_keys(turned, column, columns)):
+        if sheet.recognises(_input_keys(turned, column, (*columns, *sheet.others))):
             return Found(sheet.main, first, first, column, turned=block)
     return None
 
@@ -150,7 +174,7 @@ def label_keys(grid: Grid, sheet: SheetSpec) -> set[str]:
     found = (
         label
         for line, row in lines
-        for label in labels_in(line, filled_cells(row), sheet.labels, [])
+        for label in labels_in(line, filled_cells(row), (*sheet.labels, *sheet.others), [])
     )
     return {
         x.header.column.key

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
+from ..data.vocabulary import AMBIGUOUS
 from ..errors import InputError, quoted
 from ..mechanics.variables import VARIABLES
 from ..units.unit import normalise, parse_unit
@@ -22,6 +23,12 @@ _GREEK = {
     "γ": "gamma",
     "⌀": "ø",
 }
+_OWN_SYMBOLS = {
+    "bore": "d",
+    "udl": "w",
+    "point_load": "p",
+    "safety_factor": "n",
+}  # only after their name
 _BRACKETED = re.compile(r"(.*?)(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))[ :*]*")
 
 
@@ -46,6 +53,9 @@ def _keys(text: str) -> tuple[str, str]:
     return "".join(found), " ".join(sorted(found))
 
 
+_AMBIGUOUS = {_keys(name)[0]: titles for name, titles in AMBIGUOUS.items()}
+
+
 @cache
 def _index(columns: Columns) -> dict[str, Column]:
     return {
@@ -66,7 +76,7 @@ def _named(text: str, columns: Columns) -> Column | None:
         for cut in range(1, len(parts)):
             name = index.get("".join(parts[:cut]))
             symbol = "".join(parts[cut:])
-            if name and (name is index.get(symbol) or (name.key == "bore" and symbol == "d")):
+            if name and (name is index.get(symbol) or symbol == _OWN_SYMBOLS.get(name.key)):
                 return name
     return found
 
@@ -85,6 +95,8 @@ def match_header(cell: object, columns: Columns) -> Header | None:
 def _match(cell: str, columns: Columns) -> Header | None:
     text = normalise(re.sub(r"(?<=[\])a-z]{1})[*†‡]+$|(?<=[\])])[¹²³⁴]$|¹$", "", cell.strip()))
     bracketed = _BRACKETED.fullmatch(text)
+    if bracketed and (header := by_unit(*without_unit(text), columns)):
+        return header
     if column := _named(text, columns):
         unit = bracketed and (bracketed[2] or bracketed[3] or "")
         return Header(column, text, unit if unit == "%" else "%" if text.endswith("%") else "")
@@ -187,6 +199,33 @@ def _vocabulary(entries: tuple[tuple[str, str], ...]) -> dict[str, str]:
         for name in (entry, *others.split(","))
         if name
     }
+
+
+def one_of(text: str, vocabulary: Mapping[str, str]) -> str:
+    """The entry that the text names, or an error that lists them."""
+    if (found := match_word(text, vocabulary)) is not None:
+        return found
+    known = _vocabulary(tuple(vocabulary.items()))
+    close = [known[key] for key in get_close_matches(_word_key(text[:60]), known, n=1, cutoff=0.75)]
+    hint = f"; did you mean {close[0]}?" if close else ""
+    raise InputError(
+        f"{quoted(text) if text else 'an empty cell'} is not one of {', '.join(vocabulary)}{hint}"
+    )
+
+
+def meanings(name: str, columns: Columns) -> list[Column]:
+    """The columns that a word with several meanings could stand for."""
+    titles = _AMBIGUOUS.get(_keys(name)[0], ())
+    found = (
+        next((c for c in columns if c.title == title and not c.is_result), None) for title in titles
+    )
+    return [column for column in found if column]
+
+
+def by_unit(name: str, unit: str, columns: Columns) -> Header | None:
+    """The one meaning of such a word that has this unit."""
+    fitting = [column for column in meanings(name, columns) if is_unit_of(unit, column)]
+    return Header(fitting[0], name.strip(), unit) if len(fitting) == 1 else None
 
 
 def word_position(name: str, text: str) -> float:

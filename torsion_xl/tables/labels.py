@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..data.materials import find_material
 from ..errors import Problem, TorsionError
 from ..files.grid import Grid
 from ..units.choice import Choice
 from .cells import could_be_unit, is_empty, looks_like_number, read_text
 from .columns import IGNORE, TITLE_BLOCK, Columns, TableSpec
-from .headers import Header, is_unit_of, match_header, match_row
-from .ledger import Ledger, split_label, unit_named
+from .headers import Header, by_unit, is_unit_of, match_header, match_row, meanings
+from .ledger import Ledger, own_unit, split_label, unit_named
 from .record import SEARCHED_ROWS
 from .rows import Rows
 from .typed_results import typed_result
@@ -50,7 +51,7 @@ def labels_in(line: int, cells: Cells, columns: Columns, rest: Cells) -> Iterato
     cells = list(cells)
     while cells:
         offset, text = cells.pop(0)
-        header = match_header(text, columns)
+        header = _by_unit_of_value(text, cells, columns) or match_header(text, columns)
         if header is None and isinstance(text, str) and (pair := split_label(text)):
             header = match_header(pair[0], columns)
             cells[:0] = [(offset, pair[1])] if header else []
@@ -66,6 +67,15 @@ def labels_in(line: int, cells: Cells, columns: Columns, rest: Cells) -> Iterato
                 yield Label(header, value, line, offset)
         elif found := _measure(header, cells, offset, columns):
             yield replace(found, line=line)
+
+
+def _by_unit_of_value(text: object, cells: Cells, columns: Columns) -> Header | None:
+    """Tells a Load of 10 kN/m from one of 10 kN."""
+    if not isinstance(text, str) or not meanings(text, columns):
+        return None
+    units = (unit.text if (unit := own_unit(cell)) else str(cell) for _, cell in cells[:3])
+    found = next(filter(None, (by_unit(text, unit, columns) for unit in units)), None)
+    return found and replace(found, unit="")
 
 
 def _starts_another(cell: tuple[int, object], previous: int, columns: Columns) -> bool:
@@ -165,16 +175,27 @@ def _add(reader: ValueReader, label: Label) -> None:
         if column.kinds:
             rows.typed_results[key] = np.array([typed_result(label.value, header, reader.grid)])
             rows.elsewhere[0, f"typed {key}"] = label.line, label.column
+            rows.typed_names[f"typed {key}"] = header.name
+        return
+    if key == "material" and (both := _one_material(rows.text(0, key), str(label.value))):
+        rows.texts[key] = [both]
         return
     if key in rows.columns or isinstance(label.value, Contradiction):
-        fault = "is given twice; remove one" if key in rows.columns else label.value
+        fault = label.value
+        if key in rows.columns:
+            other = rows.name_of(key)
+            fault = (
+                "is given twice; remove one"
+                if other == header.name
+                else f"and {other} mean the same; remove one"
+            )
         if column not in TITLE_BLOCK:
             rows.problems.setdefault(0, []).append(
-                Problem(place, f"{column.title} {fault}", row=label.line)
+                Problem(place, f"{header.name} {fault}", row=label.line)
             )
         return
     reader.headers[key], rows.columns[key] = header, column
-    rows.elsewhere[0, key] = label.line, label.column
+    rows.elsewhere[0, key], rows.typed_names[key] = (label.line, label.column), header.name
     if column.kinds:
         reader.read_numbers(key, [label.value])
     elif column not in TITLE_BLOCK:
@@ -186,6 +207,12 @@ def _add(reader: ValueReader, label: Label) -> None:
             ]
         except TorsionError:
             rows.texts[key] = [""]
+
+
+def _one_material(first: str, second: str) -> str:
+    """Material and Grade may be the two halves of one name, as steel and S355 are."""
+    both = f"{first} {second.removesuffix('.0')}"
+    return both if first and find_material(both) else ""
 
 
 def lent_keys(labels: Rows, table: TableSpec) -> set[str]:
@@ -217,6 +244,10 @@ def lend_labels(labels: Rows, rows: Rows, table: TableSpec) -> None:
                 or ((row, own) in rows.elsewhere and own in lent)
                 or not (rows.text(row, own) or rows.has(row, own))
             ]
+            if column.or_text:
+                takers = [row for row in takers if not rows.text(row, key)]
+                for row in takers:
+                    rows.texts.setdefault(key, [""] * len(rows))[row] = labels.text(0, key)
             rows.numbers[key] = rows.column(key)
             rows.numbers[key][takers] = labels.number(0, key)
             units = rows.units.setdefault(key, [None] * len(rows))
@@ -230,6 +261,7 @@ def lend_labels(labels: Rows, rows: Rows, table: TableSpec) -> None:
             for row in takers:
                 texts[row] = labels.text(0, key)
         rows.columns.setdefault(key, column)
+        rows.typed_names.setdefault(key, labels.name_of(key))
         for row in takers:
             rows.elsewhere[row, key] = position(key)
             if spoilt:
@@ -237,6 +269,7 @@ def lend_labels(labels: Rows, rows: Rows, table: TableSpec) -> None:
     for key, values in labels.typed_results.items():
         if key not in rows.typed_results:
             rows.typed_results[key] = np.full(len(rows), values[0])
+            rows.typed_names[f"typed {key}"] = labels.typed_names[f"typed {key}"]
             rows.elsewhere |= {
                 (row, f"typed {key}"): position(f"typed {key}") for row in range(len(rows))
             }

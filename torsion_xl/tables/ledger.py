@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 
 from ..data.materials import find_material
+from ..data.vocabulary import ENGINEERING, PARTS, WORKSHOP
 from ..errors import InputError, Omission, quoted
 from ..files.grid import Grid
 from ..files.values import Shown
@@ -12,17 +13,25 @@ from ..units.quantity import parse_quantity
 from ..units.unit import Unit, readings
 from .cells import RANGE, is_empty, is_nothing, looks_like_number
 from .columns import TITLE_BLOCK, Columns
-from .headers import match_header, match_word, suggestion, without_unit, words
+from .headers import match_header, match_word, meanings, suggestion, without_unit, words
 
 _TELLING = re.compile(
     r"(?:inner|inside|internal|bore|hollow|walls?|thick\w*|limits?|allow\w*|permiss\w*|max\w*|min|minimum"
     r"|factors?|ratios?|cases?|keys?|keyways?|keyseats?|safety|yield|loads?|torques?|moments?|forces?"
-    r"|stress\w*|twist|deflection|radius|fillet|notch\w*|shock|overload|margin|teeth|efficiency|fos|scf)"
+    r"|stress\w*|twist|deflection|radius|fillet|notch\w*|shock|overload|margin|efficiency|fos|scf)"
 )
 _HARMLESS = re.compile(
     r"(?:drawing|dwg|drg|cost|price|qty|quantity|count|pcs|mass|weight|remarks?|notes?|comments?|description"
     r"|client|customer|order|supplier|vendor|part|no|nr|number|id|pos|item|line|date|site|location|sheet|page"
     r"|rev|ref|code|serial|batch|approved|signature|signed|stock|total|unit|per|year|po|wo|sku|zone|store|of)"
+)
+_REMARK = re.compile(
+    r"remarks?|notes?|comments?|description|drawing|dwg|cost|price|discount|vat|tax|progress|complete"
+    r"|client|customer|supplier|location|site|equipment|application|purpose|designation"
+)
+_SECTION = re.compile(
+    r"(?i)(?:IPE|HE[ABM]?|UPE|U[BC]|PFC|[RSC]HS|HSS) ?\d[\w./× ]*"
+    r"|(?:WT?|HP|M?C|[SL]) ?[\d.]+ ?[x×] ?[\d./x× ]+"
 )
 _MASS_UNITS = ("kg", "t", "lb", "g", "oz", "kg/m", "lb/ft")
 _SAMPLE = 60  # cells of a column that are looked at for units
@@ -57,6 +66,33 @@ def own_unit(cell: object) -> Unit | None:
     return unit if unit and not re.fullmatch(r"\d+-?[A-Z]|\d+-\w+", str(cell)) else None
 
 
+def _is_workshop_data(name: Sequence[str], units: Sequence[Unit | None]) -> bool:
+    """A weight in newtons may be a load, where one in kilograms is that of a part."""
+    if any(u and u.dimensions.force and u.text not in _MASS_UNITS for u in units):
+        return False
+    return (
+        name != ("type",)
+        and any(re.fullmatch(WORKSHOP, word) for word in name)
+        and all(re.fullmatch(f"{WORKSHOP}|{PARTS}", word) for word in name)
+    )
+
+
+def speaks_of_engineering(name: str, values: Sequence[object], unit: str = "") -> bool:
+    """Such as an axis, a temperature, reversing, a percentage, or a material or section we know."""
+    own = words(without_unit(name)[0])
+    texts = [cell.strip() for cell in values if isinstance(cell, str) and len(cell) < 30]
+    is_remark = any(map(_REMARK.fullmatch, own))
+    if is_remark or all(re.fullmatch("no|none|false", str(cell), re.IGNORECASE) for cell in values):
+        return False
+    units = [unit_named(unit), unit_named(without_unit(name)[1]), *map(own_unit, values)]
+    return (
+        any(re.fullmatch(ENGINEERING, word) for text in (name, *texts) for word in words(text))
+        or any(u and (u.dimensions.temperature or u.text == "%") for u in units)
+        or any(not text.isdigit() and len(text) > 2 and find_material(text) for text in texts)
+        or any(map(_SECTION.fullmatch, texts))
+    )
+
+
 def concern(name: str, values: Sequence[object], columns: Columns, unit_text: str = "") -> str:
     """Why something unused could bear on the result, as a remedy; "" if it cannot."""
     values = [cell for cell in values if not is_nothing(cell)][:_SAMPLE]
@@ -69,6 +105,12 @@ def concern(name: str, values: Sequence[object], columns: Columns, unit_text: st
         _HARMLESS.fullmatch(word) or len(word) < 3 for word in own
     )
     inputs = tuple(c for c in columns if c not in TITLE_BLOCK and c.key != "name")
+    if _is_workshop_data(
+        own, [unit_named(unit_text), unit_named(bracketed), *map(own_unit, values)]
+    ):
+        return ""
+    if len(options := [column.title for column in meanings(bare, inputs)]) > 1:
+        return f"it could mean {' or '.join(options)}; write which"
     if not is_plain and (close := suggestion(name, inputs)):
         return f"did you mean {close}?"
     trailing = re.split(r"[ _,]", bare)[-1] if len(own) > 1 and not is_plain else ""
@@ -81,6 +123,11 @@ def concern(name: str, values: Sequence[object], columns: Columns, unit_text: st
     is_mass = bool({"mass", "weight", "wt"} & set(own))
     is_remark = is_plain and not bracketed and not unit_text and not is_mass
     remedy = "rename it if it is an input, or list it in a label called Ignore"
+    if speaks_of_engineering(name, values, unit_text):
+        return (
+            "it may bear on the result, so allow for it in the inputs, and list it in a label "
+            "called Ignore"
+        )
     if (
         has_numbers
         and not is_remark
@@ -182,7 +229,13 @@ class Ledger:
         is_input = (
             header and header.column.kinds and not _HARMLESS.fullmatch("".join(words(header.name)))
         )
-        if is_input and any(map(looks_like_number, values)):
+        own = words(without_unit(name)[0])
+        units = [
+            unit_named(unit),
+            unit_named(without_unit(name)[1]),
+            *map(own_unit, values[:_SAMPLE]),
+        ]
+        if is_input and any(map(looks_like_number, values)) and not _is_workshop_data(own, units):
             return (
                 "it is no input here, so move it to where it belongs, or list it in a label "
                 "called Ignore"
@@ -222,7 +275,8 @@ class Ledger:
             )
             # Words beside a heading such as "Load check" are no input, whatever they are near to.
             is_prose = not is_measured and not (
-                suggestion(name, labels) and len(str(values[:1])) < 30
+                len(str(values[:1])) < 30
+                and (suggestion(name, labels) or speaks_of_engineering(name, values))
             )
             if values:
                 what = quoted(name or values[0])

@@ -39,6 +39,10 @@ class Rows:
     problems: dict[int, list[Problem]] = field(default_factory=dict)
     # Values that come from a cell outside their own row and column, such as a label above.
     elsewhere: dict[tuple[int, str], Position] = field(default_factory=dict)
+    looked_up: set[tuple[int, str]] = field(
+        default_factory=set
+    )  # those of them from a Materials table
+    typed_names: dict[str, str] = field(default_factory=dict)  # each header in the user's own words
     # The upper end of each cell that holds a range. Its lower end is in `numbers`.
     upper: dict[tuple[int, str], float] = field(default_factory=dict)
     # Numbers with no unit, in a range: a fault only if a unit is in play anywhere.
@@ -67,6 +71,33 @@ class Rows:
 
     def unit(self, row: int, key: str) -> Unit | None:
         return self.units[key][row] if key in self.units else None
+
+    def name_of(self, key: str) -> str:
+        """A column's name for a message: as the user typed it."""
+        return self.typed_names.get(key) or self.columns[key].title
+
+    def add_row(self, line: int) -> int:
+        """An empty row, for one that the sheet only implies."""
+        self.lines.append(line)
+        self.numbers = {key: np.append(values, nan) for key, values in self.numbers.items()}
+        for units in self.units.values():
+            units.append(None)
+        for texts in self.texts.values():
+            texts.append("")
+        return len(self) - 1
+
+    def put(
+        self, row: int, column: Column, value: float | str, unit: Unit | None, position: Position
+    ) -> None:
+        """Fills a cell with what was typed somewhere else."""
+        key = column.key
+        self.columns.setdefault(key, column)
+        self.elsewhere[row, key] = position
+        if isinstance(value, str):
+            self.texts.setdefault(key, [""] * len(self))[row] = value
+        else:
+            self.numbers.setdefault(key, self.column(key))[row] = value
+            self.units.setdefault(key, [None] * len(self))[row] = unit
 
     def place(self, row: int, key: str = "") -> str:
         return self.problem(row, key, "").place
@@ -123,11 +154,12 @@ class Rows:
                 rows.typed_results.get(key, np.full(len(rows), np.nan)) for rows in (self, other)
             )
             self.typed_results[key] = np.append(first, last)
-        for row, key in product(range(added), other.offsets):
+        for row, key in (*product(range(added), other.offsets), *other.elsewhere):
             self.elsewhere[count + row, key] = other.position(row, key)
         self.upper |= {(count + row, key): end for (row, key), end in other.upper.items()}
         self.problems |= {count + row: found for row, found in other.problems.items()}
         self.columns = other.columns | self.columns
+        self.typed_names = other.typed_names | self.typed_names
         self.is_continued = (
             self.is_continued
             or any(self.offsets.get(key) != offset for key, offset in other.offsets.items())

@@ -1,14 +1,15 @@
 """The one table reader, for ranges and files alike: finds the headers and the rows of data."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import isclose
 
 from ..errors import Problem, quoted
 from ..files.grid import column_letters
 from ..units.choice import NO_CHOICE, Choice
-from .cells import is_empty, is_nothing, looks_like_number
+from ..units.unit import readings
+from .cells import could_be_unit, is_empty, is_nothing, looks_like_number
 from .columns import OPEN, TITLE_BLOCK, Column, Columns, TableSpec
 from .headers import (
     Header,
@@ -66,6 +67,7 @@ class TableReader(ValueReader):
         self.rows.unit_line, self.rows.is_turned = self.heading.unit_line, self.grid.is_turned
         self._read_headers()
         self._find_lines()
+        self._imply_type()
         self.read_values()
         read_typed_results(self.rows, self.grid)
         self._account()
@@ -74,6 +76,7 @@ class TableReader(ValueReader):
             rest = TableReader(
                 self.ledger, area, self.rows.title, self.table, self.labels, self.choice
             )
+            rest.implied_type = self.implied_type
             self.rows.extend(rest.read())
             self.problems += rest.problems
         return self.rows
@@ -89,6 +92,7 @@ class TableReader(ValueReader):
         rows, texts = self.rows, self.heading.texts
         found = self.heading.headers(self.spec)
         beside = self._list_beside(found)
+        own = {h.column.key for h in found.values() if words(h.name) == words(h.column.title)}
         for offset, text in texts.items():
             header = None if self.ledger.is_ignored(text) else found.get(offset)
             if offset in beside:
@@ -97,6 +101,11 @@ class TableReader(ValueReader):
                 header = self._name_or_bore(header, offset, min(found))
             header = header or self._open_header(offset, text)
             key = header.column.key if header else ""
+            if header and (
+                key in self.headers
+                or (key in own and words(header.name) != words(header.column.title))
+            ):
+                header = None if self._is_spare(header, offset) else header
             if header and header.column.is_result:
                 rows.result_headers[offset] = header
             elif header and key not in self.headers:
@@ -105,6 +114,9 @@ class TableReader(ValueReader):
                     offset,
                     header.column,
                 )
+                rows.typed_names[key] = header.name
+                if key == "size" and could_be_unit(header.unit):
+                    rows.header_units[key] = readings(header.unit)[0][1]
             elif header and key != "name":
                 message = (
                     f"columns {column_letters(rows.offsets[key])} and {column_letters(offset)} "
@@ -119,6 +131,29 @@ class TableReader(ValueReader):
                 self._unknown[offset] = text
         if beside:
             self._set_list_aside(beside, found)
+
+    def _is_spare(self, header: Header, offset: int) -> bool:
+        """Whether a second column for one input is under another name, and empty or only words."""
+        if header.column.is_result or words(header.name) == words(header.column.title):
+            return False
+        return not header.column.kinds or all(map(is_nothing, self._cells_down(offset)))
+
+    def _cells_down(self, offset: int) -> Iterator[object]:
+        return (
+            self.grid.cell(line, offset) for line in range(self.heading.last + 1, self.area.bottom)
+        )
+
+    def _imply_type(self) -> None:
+        """With no Type column, the title says it, or a header such as Torque."""
+        column, value = column_of("type", self.spec), self.headers.get("value")
+        if column and value and not self.implied_type and "type" not in self.headers:
+            self.implied_type = match_word(value.name, column.words) or ""
+        if column and self.implied_type and "type" not in self.headers:
+            self.rows.columns["type"] = column
+            self.rows.texts["type"] = [self.implied_type] * len(self.rows)
+            self.rows.elsewhere |= {
+                (row, "type"): (line, self.area.left) for row, line in enumerate(self.rows.lines)
+            }
 
     def _below(self, offset: int) -> list[object]:
         return [
@@ -447,5 +482,5 @@ class TableReader(ValueReader):
                 row=self.area.header,
             )
             for keys in self.table.needs
-            if not lent.union(self.headers).intersection(keys)
+            if not lent.union(self.rows.columns).intersection(keys)
         ]

@@ -52,3 +52,4 @@ def read_typed_results(rows: Rows, grid: Grid) -> None:
                     rows.typed_results[key] = np.full(len(rows), np.nan)
                 rows.typed_results[key][row] = typed_result(cell, header, grid)
                 rows.elsewhere[row, f"typed {key}"] = line, offset
+                rows.typed_names[f"typed {key}"] = header.name

@@ -15,7 +15,7 @@ from ..units.quantity import TYPED
 from ..units.unit import Unit, parse_unit
 from .cells import RANGE, ErrorValue, is_nothing, read_number, read_text
 from .columns import Columns
-from .headers import Header, match_word, words
+from .headers import Header, one_of, words
 from .ledger import Ledger
 from .rows import Rows
 
@@ -42,6 +42,7 @@ class ValueReader:
         self.rows = Rows(title, [], grid.place, area.header)
         self.headers: dict[str, Header] = {}
         self._doubted: set[str] = set()
+        self.implied_type = ""  # of a row with no Type, by the table's title or a header
 
     def read_values(self) -> None:
         for key, header in self.headers.items():
@@ -77,7 +78,7 @@ class ValueReader:
     def fault(self, row: int, key: str, error: TorsionError) -> None:
         if self.grid.is_range and isinstance(error, ErrorValue) and not self.ledger.whole_sheet:
             raise error
-        title = self.rows.columns[key].title
+        title = self.rows.name_of(key)
         message = (
             f"{title} {error}" if str(error).startswith(("is ", "holds ")) else f"{title}: {error}"
         )
@@ -95,15 +96,9 @@ class ValueReader:
                 is_dash = isinstance(cell, str) and cell.strip() in ("-", "–", "—")
                 is_kept = key == "name" or (key == "shape" and not is_dash) or not is_nothing(cell)
                 text = read_text(cell) if is_kept else ""
-                if vocabulary and (text or key == "type"):
-                    word = match_word(text, vocabulary)
-                    if word is None:
-                        raise InputError(
-                            f"{quoted(text) if text else 'an empty cell'} is not one of "
-                            f"{', '.join(vocabulary)}"
-                        )
-                    text = word
-                texts[row] = text
+                text = text or (self.implied_type if key == "type" else "")
+                is_word = vocabulary and (text or key == "type")
+                texts[row] = one_of(text, vocabulary) if is_word else text
             except TorsionError as error:
                 self.fault(row, key, error)
 
@@ -168,7 +163,7 @@ class ValueReader:
                         row,
                         "unit",
                         InputError(
-                            f"is {own}, but the header of {rows.columns[key].title} says "
+                            f"is {own}, but the header of {rows.name_of(key)} says "
                             f"{headed}; keep one"
                         ),
                     )
@@ -185,7 +180,7 @@ class ValueReader:
                 return self.rows.problem(
                     row, "unit" if self.rows.text(row, "unit") else key, str(error)
                 )
-            return self._header_problem(key, f"{self.rows.columns[key].title}: {error}")
+            return self._header_problem(key, f"{self.rows.name_of(key)}: {error}")
 
     def _header_problem(self, key: str, message: str) -> Problem:
         line, offset = (
@@ -235,7 +230,7 @@ class ValueReader:
         elif isinstance(cell, str) and self.grid.marks is TYPED and not self.grid.is_range:
             self._doubt_point(row, key, cell)
         if unit is None and number:
-            title, example = rows.columns[key].title, KINDS[kinds[0]].shown[0]
+            title, example = rows.name_of(key), KINDS[kinds[0]].shown[0]
             if rows.columns[key].kind_by_type:
                 missing = rows.problem(
                     row, key, f"{title} has no unit; write one such as {example} in Unit"

@@ -2,7 +2,7 @@
 
 import math
 
-from torsion_xl.data.materials import MATERIALS, PROPERTIES, material, property_of
+from torsion_xl.data.materials import PROPERTIES, USUAL_MATERIALS, material, property_of
 from torsion_xl.errors import ImpossibleError, InputError, quoted
 from torsion_xl.mechanics.formula import OUT_OF_RANGE
 from torsion_xl.tables.cells import ErrorValue, check_for_error, is_empty, read_number
@@ -74,7 +74,7 @@ def _targets(text: str) -> list[tuple[Unit, str]]:
 
 @declare(
     TOPIC,
-    Argument("name", "Such as " + ", ".join(found.name for found in MATERIALS[::3])),
+    Argument("name", "Such as " + ", ".join(found.name for found in USUAL_MATERIALS[::3])),
     Argument("property", ", ".join([*PROPERTIES, "source"])),
     Argument("unit", "The unit of the result; if empty, the result is text with its unit", True),
     example=("Steel S355", "G", "GPa"),

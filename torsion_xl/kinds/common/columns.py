@@ -1,6 +1,7 @@
 """The columns that several kinds of sheet have, with the other names that people use."""
 
 from ...tables.columns import Column, TableSpec
+from ...tables.materials import MATERIALS
 
 SIZE, ALONG, STRESS, RATIO = ("size",), ("length",), ("stress",), ("ratio",)
 
@@ -42,14 +43,16 @@ STRENGTH = (ALLOWABLE_SHEAR, ALLOWABLE_STRESS, YIELD, SAFETY_FACTOR)
 
 
 def _drawn(key: str, *columns: Column) -> TableSpec:
-    return TableSpec(key, columns, titles=key, is_named=True, takes_labels=())
+    return TableSpec(key, columns, is_named=True, takes_labels=())
 
 
 def _coordinate(title: str) -> Column:
     return Column(title.lower(), title, SIZE, is_signed=True)
 
 
-SECTION_TABLES = (
+# The tables that any kind of sheet may have.
+SHARED_TABLES = (
+    MATERIALS,
     _drawn("outline", _coordinate("X"), _coordinate("Y"), Column("fillet", "Fillet", SIZE)),
     _drawn(
         "walls", *map(_coordinate, ("X1", "Y1", "X2", "Y2")), Column("thickness", "Thickness", SIZE)

@@ -114,7 +114,7 @@ def unused_labels(labels: Rows, has_speed: bool, has_modes: bool) -> Iterator[Om
         for key in ("speed_margin", "orders"):
             if labels.has(0, key) or labels.text(0, key):
                 yield labels.omission(
-                    0, key, f"{labels.columns[key].title} was not used; it needs {needs}"
+                    0, key, f"{labels.name_of(key)} was not used; it needs {needs}"
                 )
 
 

@@ -21,7 +21,7 @@ from ...mechanics.terms import Value, value_of
 from ...tables.rows import Rows
 from ...units.formatting import PASS_LIMIT, significant
 from ...units.systems import Display
-from .materials import estimated_moduli, typical_property
+from .materials import estimated_moduli, require_modulus, typical_property
 from .sections import THICK_WALLS
 from .validity import ruling_size, shown
 
@@ -105,7 +105,7 @@ def review(
     )
     if is_thin_tube(shaft.section):
         yield from _tube_buckling(shaft, safety, tube or Check("", nan, place=f"of {name}"))
-    if shaft.torque:
+    if shaft.torque and shear_per_torque(shaft.section):
         walls = walls_in_torsion(shaft.section, shaft.torque, estimated_modulus(rows, row))
         yield from judge_walls(walls, name, Check("", nan, place=f"of {name}"), display)
 
@@ -219,6 +219,7 @@ def is_thin_tube(section: Section) -> bool:
 
 def estimated_modulus(rows: Rows, row: int) -> float:
     """Young's modulus, estimated if need be."""
+    require_modulus(rows, row)
     moduli = (typical_property(rows, row, key) for key in ("youngs_modulus", "shear_modulus"))
     return estimated_moduli(*moduli)[0]
 

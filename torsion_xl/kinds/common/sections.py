@@ -186,7 +186,7 @@ def _with_typed_properties(section: Section, rows: Rows, row: int) -> Section:
         if rows.has(row, key)
     ]
     for key in keys:
-        title = rows.columns[key].title
+        title = rows.name_of(key)
         if rows.number(row, key) < 0 or (rows.number(row, key) == 0 and key not in _OF_WARPING):
             raise BadInput(rows.problem(row, key, f"{title} must be greater than zero", "#NUM!"))
         if section.shape == "round" and rows.number(row, key):

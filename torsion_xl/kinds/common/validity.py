@@ -26,7 +26,7 @@ def ruling_size(section: Section) -> float:
 def require_positive(rows: Rows, row: int, *keys: str) -> None:
     for key in keys:
         if rows.number(row, key) <= 0:
-            message = f"{rows.columns[key].title} must be greater than zero"
+            message = f"{rows.name_of(key)} must be greater than zero"
             raise BadInput(rows.problem(row, key, message, "#NUM!"))
 
 

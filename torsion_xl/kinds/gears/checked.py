@@ -53,7 +53,7 @@ class CheckedTrain(Analysis):
         require_positive(rows, row, "youngs_modulus", "buckling_safety")
         for key in ("input_inertia", "output_inertia", "unit_weight"):
             if rows.number(row, key) < 0:
-                text = f"{rows.columns[key].title} must not be negative"
+                text = f"{rows.name_of(key)} must not be negative"
                 raise BadInput(rows.problem(row, key, text, "#NUM!"))
         solved = self.sections.solved.get(shape)
         found = {

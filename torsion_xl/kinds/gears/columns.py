@@ -31,7 +31,7 @@ TABLE = TableSpec("shafts", (common.NAME, *OF_A_SHAFT, *GEARS, *INERTIAS), (("di
 SPEC = SheetSpec(
     "gear train",
     (*TITLE_BLOCK, IGNORE, *DRIVE, *OF_A_SHAFT, *resonance.LABELS),
-    common.SECTION_TABLES,
+    common.SHARED_TABLES,
     TABLE,
     lambda keys: any(column.key in keys for column in (*GEARS, *INERTIAS)),
 )

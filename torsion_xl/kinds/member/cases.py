@@ -84,7 +84,7 @@ def unused_cases(design: Design, member: Member, used: Sequence[Combination]) ->
     for key in (key for key in rows.numbers if key not in known and _has_factors(rows, key)):
         cases = f"they are {', '.join(names)}" if names else "no load has a Case"
         message = (
-            f"the factors under {quoted(rows.columns[key].title)} were not used, since it is not "
+            f"the factors under {quoted(rows.name_of(key))} were not used, since it is not "
             f"a load case; {cases}"
         )
         yield Omission(rows.place_of(rows.header_line, rows.offsets[key]), message)

@@ -1,12 +1,14 @@
 """The one path that judges a member, for a sheet, a worksheet function or a program."""
 
+from contextlib import nullcontext
 from functools import cached_property
 
 from ...calculation.analysis import Analysis
-from ...calculation.check import Check, Doubt, Findings, Role, governing
-from ...errors import InputError
+from ...calculation.check import Check, Doubt, Finding, Findings, Role, governing
+from ...errors import InputError, Problem
 from ...mechanics.member import searches
 from ...mechanics.member.solution import Solution
+from ...tables.rows import BadInput
 from .cases import unused_cases
 from .checks import CHECKS
 from .checks.second_order import SECOND_ORDER
@@ -18,6 +20,16 @@ from .stability import stability_of
 
 def judge(results: Results) -> Findings:
     """The worst that each check finds, with all that was left out."""
+    found: list[Finding] = []
+    problems: list[Problem] = []
+    for check in CHECKS:  # one check's bad input must not hide another's
+        try:
+            with results.given.naming_rows() if results.design.name else nullcontext():
+                found += findings_of(check, results)
+        except BadInput as error:
+            problems += error.problems
+    if problems:
+        raise BadInput(*dict.fromkeys(problems))
     return Findings.of(
         [
             *results.design.left_out,
@@ -25,7 +37,7 @@ def judge(results: Results) -> Findings:
             *ambiguous_hinges(results),
             *open_mesh_angles(results.given),
             *relieving_cases(results),
-            *(finding for check in CHECKS for finding in findings_of(check, results)),
+            *found,
         ]
     )
 

@@ -55,7 +55,7 @@ LOAD_TYPES = {
     "pulley": ("T", "torque|power"),
     "sprocket": ("T", "torque|power"),
 }
-_KINDS = {name: kind for name, (_, kind) in LOAD_TYPES.items()}
+_KINDS = {name: kind for name, (_, kind) in LOAD_TYPES.items()} | {"torque": "torque|power"}
 _VALUE = Column(
     "value",
     "Value",
@@ -82,11 +82,7 @@ LOADS = (
     _VALUE,
     replace(_VALUE, key="end_value", title="End value"),
     Column("unit", "Unit"),
-    Column(
-        "plane",
-        "Plane",
-        words={"y": "vertical, xy, V", "z": "horizontal, xz, H", "x": "axial, +x", "-x": ""},
-    ),
+    Column("plane", "Plane", words=vocabulary.PLANES),
     Column("offset", "Offset", ALONG, symbol="e", is_signed=True),
     Column(
         "offset_y",
@@ -114,30 +110,22 @@ SUPPORTS = (
 )
 COMBINATIONS = (
     Column("name", "Name", (), "Name of a combination"),
-    Column(
-        "use",
-        "Use",
-        words={"strength": "ULS, ultimate", "service": "SLS, serviceability", "both": "all"},
-    ),
+    Column("use", "Use", words=vocabulary.USES),
 )
 
+SELF_WEIGHT = Column("self_weight", "Self weight", words=vocabulary.YES_OR_NO)
+BENDING_AXIS = Column("bending_axis", "Bending axis", words=vocabulary.AXES)
+IMPACT = Column("impact", "Impact", RATIO, symbol="i")
+
 TABLES = (
-    TableSpec("segments", SEGMENTS, (("length", "to"),), "segments?", tells_kind=True),
-    TableSpec("loads", LOADS, (("type",),), "loads?", tells_kind=True, takes_labels=("speed",)),
+    TableSpec("segments", SEGMENTS, (("length", "to"),), tells_kind=True, may_be_labels=True),
+    TableSpec("loads", LOADS, (("type",),), tells_kind=True, takes_labels=("speed",)),
     TableSpec(
         "supports",
         SUPPORTS,
         (("at",), ("type",)),
-        "supports?",
         tells_kind=True,
         takes_labels=("allowable_slope",),
     ),
-    TableSpec(
-        "combinations",
-        COMBINATIONS,
-        (("name",),),
-        "(?:load )?combinations?",
-        open_columns=True,
-        takes_labels=(),
-    ),
+    TableSpec("combinations", COMBINATIONS, (("name",),), open_columns=True, takes_labels=()),
 )

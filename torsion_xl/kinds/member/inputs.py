@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isnan, nan, pi, radians
 from typing import Literal, TypeVar
 
 from ...errors import ImpossibleError, InputError, Problem, TorsionError
 from ...mechanics import round
 from ...mechanics.member.drives import Drive
+from ...mechanics.member.layout import Layout
+from ...mechanics.member.loading import complete
 from ...mechanics.member.model import UNKNOWN, Load, Member, Segment, Support, with_pins_as_forks
 from ...mechanics.member.searches import UnsizedSegment
+from ...mechanics.member.spans import check_supports
 from ...mechanics.quantities import METRE, RADIAN, all_in_si
 from ...mechanics.sections import Section
 from ...mechanics.terms import value_of
@@ -21,6 +24,7 @@ from ..common.shaft import allowable_stress
 from ..common.validity import require_positive
 from .cases import Combination, combinations
 from .columns import DRIVE
+from .shorthand import add_self_weight, read_key_sizes, turn_to_bending_axis
 
 T = TypeVar("T")
 
@@ -84,7 +88,8 @@ class MemberInput:
                 raise BadInput(
                     Problem(rows.place_of(rows.header_line, None), str(error), error.code)
                 ) from None
-            raise BadInput(rows.explain(error.row, error)) from None
+            others = faults_of_rows(self.design, self.member.segments) if rows.columns else ()
+            raise BadInput(*dict.fromkeys([rows.explain(error.row, error), *others])) from None
 
 
 def each_row(rows: Rows, build: Callable[[int], T], problems: list[Problem]) -> list[T]:
@@ -119,15 +124,40 @@ def member_input(design: Design) -> MemberInput:
         return found
 
     segments = each_row(tables["segments"], segment, problems)
+    add_self_weight(design)
+    problems += read_key_sizes(design)
+    if not problems:
+        turn_to_bending_axis(design, segments, list(families))
     cases = {name.casefold(): name for name in reversed(tables["loads"].texts.get("case", []))}
     loads = each_row(tables["loads"], lambda row: _load(tables["loads"], row, cases), problems)
     supports = each_row(tables["supports"], lambda row: _support(tables["supports"], row), problems)
     if problems:
-        raise BadInput(*dict.fromkeys(problems))
+        raise BadInput(*dict.fromkeys([*problems, *faults_of_rows(design, segments)]))
     member = with_pins_as_forks(Member(segments, loads, supports))
     return MemberInput(
         design, member, combinations(design, member), _unsized(design, families), families
     )
+
+
+def faults_of_rows(design: Design, segments: Sequence[Segment]) -> Iterator[Problem]:
+    """Tries each load and support alone, since the solver stops at the first that is wrong."""
+    if len(segments) != len(design.tables["segments"]) or not segments:
+        return
+    ends = min(each.start for each in segments), max(each.end for each in segments)
+    whole = [Segment(*ends)]
+    for key in ("loads", "supports"):
+        rows, problems = design.tables[key], list[Problem]()
+
+        def tried(row: int, key: str = key, rows: Rows = rows) -> None:
+            if key == "loads":
+                complete(
+                    Layout(Member(whole, [replace(_load(rows, row, {}), face="", segment="")]))
+                )
+            else:
+                check_supports(Layout(Member(whole, (), [_support(rows, row)])))
+
+        each_row(rows, tried, problems)
+        yield from problems
 
 
 def _families(design: Design) -> dict[int, str]:
@@ -286,7 +316,7 @@ def _drive(rows: Rows, row: int) -> Drive | None:
         raise refuse("pitch_diameter", f"a {kind} needs a Pitch diameter that is greater than zero")
     for key in ("pressure_angle", "helix_angle", "cone_angle"):
         if not 0 <= rows.number(row, key, 0.0) < pi / 2 + 1e-9 * (1 if key == "cone_angle" else -1):
-            raise refuse(key, f"{rows.columns[key].title} must be from 0 to under 90°")
+            raise refuse(key, f"{rows.name_of(key)} must be from 0 to under 90°")
     helix, cone, ratio = (
         rows.number(row, key, 0.0) for key in ("helix_angle", "cone_angle", "tension_ratio")
     )

@@ -17,9 +17,10 @@ from ...mechanics.sections import Section, round_section
 from ...mechanics.terms import Array, Indices
 from ...tables.rows import Rows
 from ...units.systems import Display
-from ..common.validity import positive_label, ruling_size
+from ..common.validity import ruling_size
 from .cases import MOST_SELECTED, Combination
 from .inputs import MemberInput
+from .shorthand import factor_on_loads
 from .variants import Variant, steady_variants, swings
 
 T = TypeVar("T")
@@ -128,9 +129,7 @@ class Results:
         self.design, self.member = self.given.design, self.solution.member
         self.layout = self.solution.layout
         self._shared: dict[Hashable, Any] = {}
-        self._scale = (
-            self.scale * self.solution.scale * positive_label(self.labels, "service_factor", 1.0)
-        )
+        self._scale = self.scale * self.solution.scale * factor_on_loads(self.labels)
         variants = list(steady_variants(self.given))
         each = (self._case(*pair) for pair in product(self.given.combinations, variants))
         self.cases = [case for case in each if case]

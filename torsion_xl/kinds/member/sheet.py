@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from ...tables.columns import IGNORE, TITLE_BLOCK, SheetSpec
-from ..common.columns import SECTION_TABLES, SERVICE_FACTOR, SPEED
+from ..common.columns import SERVICE_FACTOR, SHARED_TABLES, SPEED
 from .checks import CHECKS
-from .columns import TABLES
+from .columns import BENDING_AXIS, IMPACT, SELF_WEIGHT, TABLES
 
 _TABLES = [
     replace(
@@ -26,9 +26,12 @@ SPEC = SheetSpec(
         IGNORE,
         SPEED,
         SERVICE_FACTOR,
+        IMPACT,
+        SELF_WEIGHT,
+        BENDING_AXIS,
         *_OF_SEGMENTS,
         *(label for check in CHECKS for label in check.labels),
     ),
-    (*_TABLES, *(table for check in CHECKS for table in check.tables), *SECTION_TABLES),
+    (*_TABLES, *(table for check in CHECKS for table in check.tables), *SHARED_TABLES),
     required=(("segments",),),
 )

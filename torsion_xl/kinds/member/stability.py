@@ -13,7 +13,7 @@ from ...mechanics.member.solution import Solution
 from ...mechanics.member.stability import Buckling, Form, LoadedStability, Stability
 from ...mechanics.section_details import resisting_constant
 from ...tables.rows import BadInput
-from ..common.materials import estimated_moduli
+from ..common.materials import estimated_moduli, require_modulus
 from .results import Case, Results
 
 
@@ -68,6 +68,8 @@ def stability_of(results: Results, case: Case) -> LoadedStability | None:
 
 
 def _stability(results: Results, solution: Solution) -> Stability:
+    for row in range(len(results.member.segments)):
+        require_modulus(results.segment_rows, row)
     supports = with_pins_as_forks(results.member).supports
     member = replace(with_warping(solution.member), supports=supports)
     bracing = Bracing(solution.layout, supports, unbraced_length(results))

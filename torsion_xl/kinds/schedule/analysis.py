@@ -98,7 +98,8 @@ class ScheduleAnalysis(Schedule):
     ) -> Mapping[str, str]:
         from .live import LiveRow
 
-        return {} if row in self.faults else LiveRow(self, grid, line, row, cells).formulas()
+        is_fixed = row in self.faults or bool(self.rows.looked_up)
+        return {} if is_fixed else LiveRow(self, grid, line, row, cells).formulas()
 
     def write_out(self, all_rows: bool) -> Calculation:
         from .working import schedule_calculation

@@ -47,6 +47,15 @@ _KEPT = (*IN_JSON, "nominal_stress", "shear_limit", "height", "width", "side", "
 _OF_COLUMN = {"torque_used": "torque", "chosen_diameter": "diameter"}
 _GOVERNS = {"tau": "stress", "twist": "twist", "twist rate": "twist", "shear buckling": "buckling"}
 NO_FINDINGS = Findings()
+# The input that a number under a result's header was most likely meant as.
+_AS_INPUT = {
+    "required_diameter": "Diameter",
+    "chosen_diameter": "Diameter",
+    "twist": "Allowable twist",
+    "torque_used": "Torque",
+    "permissible_torque": "Torque",
+}
+_STRENGTHS = ("yield_stress", "allowable_shear", "allowable_stress")
 
 
 class Schedule(RowAnalysis):
@@ -114,7 +123,14 @@ class Schedule(RowAnalysis):
         strength = given.setdefault("yield_stress", np.full(len(rows), np.nan))
         for row, name in enumerate(rows.texts.get("material", ())):
             try:
-                if name and np.isnan(modulus[row]):
+                is_described = not find_material(name) and any(
+                    rows.has(row, key) for key in _STRENGTHS
+                )
+                if (
+                    name
+                    and np.isnan(modulus[row])
+                    and (rows.has(row, "allowable_twist") or not is_described)
+                ):
                     modulus[row] = property_of(name, "shear_modulus")
             except TorsionError as error:
                 self.faults.setdefault(row, []).append(rows.problem(row, "material", str(error)))
@@ -128,7 +144,7 @@ class Schedule(RowAnalysis):
             for row in np.flatnonzero(rows.column(key) <= 0).tolist():
                 self.faults[row] = [
                     rows.problem(
-                        row, key, f"{rows.columns[key].title} must be greater than zero", "#NUM!"
+                        row, key, f"{rows.name_of(key)} must be greater than zero", "#NUM!"
                     )
                 ]
 
@@ -232,7 +248,13 @@ class Schedule(RowAnalysis):
             values, shape = self.values(row), self.shapes[row]
             section = self.sections.solved.get(shape) or _plain_section(shape, values)
             shaft = shaft_in_torsion(rows, row, self.name(row), section, values)
-            found = Findings.of(review(shaft, self.display, rows.number(row, "buckling_safety")))
+            try:
+                found = Findings.of(
+                    review(shaft, self.display, rows.number(row, "buckling_safety"))
+                )
+            except BadInput as error:
+                self.faults[row] = list(error.problems)
+                continue
             if any(found):
                 self.reviews[row] = found
             for check in found.checks:
@@ -245,6 +267,7 @@ class Schedule(RowAnalysis):
     def _compare_typed_results(self) -> None:
         for column in (column for column in RESULTS if column.key in self.rows.typed_results):
             typed = self.rows.typed_results[column.key]
+            name = self.rows.typed_names.get(f"typed {column.key}", column.title)
             ours = np.abs(
                 self._judge()[2] if column.key == "utilisation" else self.result(column.key)
             )
@@ -259,8 +282,10 @@ class Schedule(RowAnalysis):
                         else f"our result is {shown(own, column.kinds[0], self.display)}"
                     )
                     message = (
-                        f"a number is typed under the result {column.title}, but {result}; if it "
-                        "is a limit give it a header such as Allowable shear, and if not clear it"
+                        f"a number is typed under {name}, which is a result, but {result}; if it "
+                        "is "
+                        f"an input, head it {_AS_INPUT.get(column.key, 'Allowable shear')}, and if "
+                        "not clear it"
                     )
                     omission = self.rows.omission(row, f"typed {column.key}", message)
                     own_review = self.reviews.get(row, NO_FINDINGS)

@@ -57,7 +57,7 @@ TABLE = TableSpec("schedule", (*INPUTS, *RESULTS), (("torque", "power"), ("diame
 SPEC = SheetSpec(
     "schedule",
     (*TITLE_BLOCK, IGNORE, *INPUTS, *(column for column in RESULTS if column.kinds)),
-    common.SECTION_TABLES,
+    common.SHARED_TABLES,
     TABLE,
     _is_schedule,
     one_to_a_row=True,

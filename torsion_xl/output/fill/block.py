@@ -160,6 +160,9 @@ class BlockFill:
             [NewCell(text, _look(palette.AMBER))]
             for text in (*map(str, calculation.left_out), *calculation.warnings)
         )
+        yield from (
+            [NewCell(f"Set aside: {text}", _look(palette.GREY))] for text in calculation.set_aside
+        )
 
 
 def _narrow(table: Table) -> Iterator[Table]:

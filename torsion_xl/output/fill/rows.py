@@ -28,7 +28,14 @@ from .guard import HEADER, PLAIN_VERDICT, OverwriteGuard, first_free_column, ver
 from .staleness import MOST_WATCHED, OUT_OF_DATE, is_unchanged, unless_changed
 from .targets import CsvTarget, Target
 
-_ESSENTIAL = {"required_diameter", "chosen_diameter", "utilisation", "verdict", "message"}
+_ESSENTIAL = {
+    "required_diameter",
+    "chosen_diameter",
+    "chosen_shape",
+    "utilisation",
+    "verdict",
+    "message",
+}
 _WARNING = Look("", palette.RED, "none", True, 'horizontal="center" vertical="center"')
 
 
@@ -92,7 +99,15 @@ class RowFill:
     def _values(self) -> Mapping[str, Sequence[Any]]:
         analysis, count = self.analysis, len(self.rows)
         if isinstance(analysis, RowAnalysis):
-            return analysis.row_results()
+            found = dict(analysis.row_results())
+            if analysis.design.set_aside and count and not self.live:
+                aside = "; ".join(analysis.design.set_aside).replace(f"{self.grid.name}!", "")
+                first, *others = found["message"]
+                found["message"] = [
+                    "; ".join(filter(None, [str(first), f"set aside: {aside}"])),
+                    *others,
+                ]
+            return found
         return {"verdict": [ERROR] * count, "message": [str(analysis.problems[0])] * count}
 
     @property

@@ -96,7 +96,7 @@ def first_typed(design: Design, keys: Sequence[str]) -> tuple[str, str] | None:
         for key in (key for key in keys if key in rows.columns):
             for row in range(len(rows)):
                 if rows.has(row, key) or rows.text(row, key):
-                    return rows.place(row, key), rows.columns[key].title
+                    return rows.place(row, key), rows.name_of(key)
     return None
 
 

@@ -200,7 +200,7 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
         return
     if not checks and not any(is_thin_tube(s.section) for s in results.member.segments):
         idle = [
-            (labels.place(0, key), labels.columns[key].title)
+            (labels.place(0, key), labels.name_of(key))
             for key in ("buckling_safety", "unbraced_length")
             if labels.number(0, key) > 0
         ]

@@ -34,7 +34,7 @@ _COLUMNS = (
     MATERIAL,
     DENSITY,
 )
-TABLE = TableSpec("discs", _COLUMNS, (("at",),), "dis[ck]s?", takes_labels=())
+TABLE = TableSpec("discs", _COLUMNS, (("at",),), takes_labels=())
 _MOST_AT_COUPLINGS = 6
 
 

@@ -6,6 +6,7 @@ from math import isnan
 
 from ....calculation.analysis import Json, or_null
 from ....calculation.check import Caution, Check, Finding, Role
+from ....data.vocabulary import YES_OR_NO
 from ....errors import Omission, TorsionError
 from ....mechanics.fatigue import CRITERIA, FINISHES
 from ....mechanics.formula import BrokenRule
@@ -28,7 +29,7 @@ _LABELS = (
     Column("reliability", "Reliability", RATIO),
     Column("edition", "Edition", RATIO),
     Column("torque_variation", "Torque variation", RATIO, symbol="v"),
-    Column("rotating", "Rotating", words={"yes": "y, true", "no": "n, false"}),
+    Column("rotating", "Rotating", words=YES_OR_NO),
     Column("cycles", "Life", RATIO),
 )
 _ENDURANCE = Column("endurance_limit", "Endurance limit", STRESS)

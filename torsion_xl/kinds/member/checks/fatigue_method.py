@@ -78,7 +78,7 @@ class ShaftFatigue:
 
     def _check_labels(self) -> None:
         def refuse(key: str, remedy: str) -> BadInput:
-            title = self.labels.columns[key].title
+            title = self.labels.name_of(key)
             return BadInput(self.labels.problem(0, key, f"{title} must be {remedy}", "#NUM!"))
 
         if self.labels.number(0, "edition", 11) not in (10, 11):

@@ -30,7 +30,7 @@ _COLUMNS = (
         for title in ("Kt", "Kts", "Kf", "Kfs")
     ),
 )
-TABLE = TableSpec("notches", _COLUMNS, (("at",), ("type",)), "notch(?:es)?", takes_labels=())
+TABLE = TableSpec("notches", _COLUMNS, (("at",), ("type",)), takes_labels=())
 KEYSEATS = ("keyseat", "sled runner")
 # The sizes that only some types of notch have.
 _ONLY_FOR = {"hole": ("hole",), "depth": ("groove", "ring groove", "other", *KEYSEATS)}
@@ -74,11 +74,11 @@ def _listed(results: Results, row: int) -> Notch:
     require_positive(rows, row, "radius", "depth", "hole")
     for key in ("kt", "kts", "kf", "kfs"):
         if rows.number(row, key) < 1:
-            text = f"{rows.columns[key].title} must be at least 1"
+            text = f"{rows.name_of(key)} must be at least 1"
             raise BadInput(rows.problem(row, key, text, "#NUM!"))
     for key, kinds in _ONLY_FOR.items():
         if rows.has(row, key) and kind not in kinds:
-            text = f"a {kind} has no {rows.columns[key].title}; clear it, or correct Type"
+            text = f"a {kind} has no {rows.name_of(key)}; clear it, or correct Type"
             raise BadInput(rows.problem(row, key, text))
     is_alone = len(results.segments_at(x)) < 2
     if kind == "shoulder" and is_alone and not _has_factor(results, row):

@@ -283,6 +283,8 @@ class MemberTerms:
             own = own * Solved(
                 f"k_L{load_row + 1}", "ratio", share, "Lowest speed over the highest"
             )
+        if impact := self.givens.label("impact"):
+            own = own * (1 + impact)
         return own * (self.givens.label("service_factor") or 1.0)
 
     def _load(self, row: int, load: Load, case: Case) -> Load:

@@ -1,0 +1,142 @@
+"""Writes one row of a schedule of beams out as the tables of a member."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...errors import Problem
+from ...tables.columns import Column
+from ...tables.headers import column_of
+from ...tables.rows import BadInput, Design, Rows
+from ..member.sheet import SPEC as MEMBER
+from .columns import OF_MEMBER, OF_SEGMENT, OFFSETS, POINT_LOAD, SPREAD
+
+_SUPPORTS = {
+    "simply supported": ("pin", "roller"),
+    "cantilever": ("fixed",),
+    "fixed": ("fixed", "fixed"),
+    "propped": ("fixed", "roller"),
+}
+
+
+def as_member(design: Design, row: int) -> Design:
+    return _Beam(design, row).member()
+
+
+class _Beam:
+    """Each cell keeps the place where it was typed, so that messages and reports point to it."""
+
+    def __init__(self, design: Design, row: int) -> None:
+        self.design, self.rows, self.row = design, design.tables["beams"], row
+        self.line = self.rows.lines[row]
+        self.tables = {
+            key: self._empty(key.capitalize())
+            for key in (
+                t.key for t in MEMBER.tables if not t.is_named and t not in design.spec.tables
+            )
+        }
+
+    def _empty(self, title: str) -> Rows:
+        place = self.rows.place_of
+        return Rows(
+            title,
+            [],
+            lambda line, column: place(line, None if column is None or column < 0 else column),
+            self.line,
+        )
+
+    def _copy(self, target: Rows, columns: Iterable[Column]) -> None:
+        for column in columns:
+            self._put(target, column, column.key)
+
+    def _put(self, target: Rows, column: Column, key: str) -> None:
+        """Into the target's last row, from the column `key` of the beam."""
+        rows, row = self.rows, self.row
+        value = rows.text(row, key) or (rows.number(row, key) if rows.has(row, key) else None)
+        if value is not None:
+            target.put(len(target) - 1, column, value, rows.unit(row, key), rows.position(row, key))
+            target.typed_names[column.key] = rows.name_of(key)
+            if (row, key) in rows.looked_up:
+                target.looked_up.add((0, key))
+
+    def _add(self, table: str, kind: str, share: float | None = None) -> Rows:
+        """A row of this type, at a share of the span. It was typed nowhere, so has no column."""
+        target, columns = self.tables[table], MEMBER.table(table).columns
+        index = target.add_row(self.line)
+        nowhere = self.line, -1 - sum(map(len, self.tables.values()))
+        target.put(index, _column("type", columns), kind, None, nowhere)
+        if share is not None:
+            span, unit = self.rows.number(self.row, "length"), self.rows.unit(self.row, "length")
+            target.put(index, _column("at", columns), share * span, unit, nowhere)
+        return target
+
+    def _missing(self) -> Iterable[Problem]:
+        rows, row = self.rows, self.row
+        if not rows.number(row, "length") > 0:
+            yield rows.problem(row, "length", "this beam needs a Span that is greater than zero")
+        if not rows.text(row, "support"):
+            yield rows.problem(row, "support", f"this beam needs a Support: {', '.join(_SUPPORTS)}")
+        if (
+            rows.has(row, "at")
+            and not rows.has(row, POINT_LOAD.key)
+            and (row, "at") not in rows.elsewhere
+        ):
+            yield rows.problem(
+                row, "at", f"{rows.name_of('at')} is for a Point load; give one, or clear it"
+            )
+        has_load = any(rows.number(row, c.key, 0.0) for c in (*SPREAD, POINT_LOAD))
+        if not has_load and rows.text(row, "self_weight") != "yes":
+            yield rows.problem(row, "udl", "nothing loads this beam; give a UDL or a Point load")
+
+    def member(self) -> Design:
+        rows, row, segments = self.rows, self.row, self.tables["segments"]
+        if problems := rows.problems.get(row) or list(self._missing()):
+            raise BadInput(*problems)
+        segments.add_row(self.line)
+        self._copy(segments, (*OF_SEGMENT, _column("length", MEMBER.table("segments").columns)))
+        if "diameter" in rows.offsets:  # an empty one is sized
+            segments.offsets["diameter"] = rows.offsets["diameter"]
+            segments.columns["diameter"] = rows.columns["diameter"]
+        labels = self._empty("Labels")
+        labels.add_row(self.line)
+        self._copy(labels, OF_MEMBER)
+        self._add_supports()
+        self._add_loads()
+        return replace(
+            self.design,
+            spec=MEMBER,
+            labels=labels,
+            tables=self.tables,
+            problems=[],
+            notes=[],
+            left_out=[],
+            set_aside=[],
+        )
+
+    def _add_supports(self) -> None:
+        is_twisted = self.rows.number(self.row, "offset", 0.0)
+        for share, kind in enumerate(_SUPPORTS[self.rows.text(self.row, "support")]):
+            target = self._add(
+                "supports", "fork" if is_twisted and kind != "fixed" else kind, share
+            )
+            self._copy(target, (c for c in OF_MEMBER if c.key == "allowable_slope"))
+            if is_twisted and kind == "fixed":
+                warping = _column("warping", MEMBER.table("supports").columns)
+                target.put(share, warping, "fixed", None, target.position(share, "type"))
+
+    def _add_loads(self) -> None:
+        rows, row, columns = self.rows, self.row, MEMBER.table("loads").columns
+        share = 1.0 if rows.text(row, "support") == "cantilever" else 0.5
+        for column in (c for c in (*SPREAD, POINT_LOAD) if rows.number(row, c.key, 0.0)):
+            if column is POINT_LOAD:
+                target = self._add("loads", "force", share)
+                self._put(target, _column("at", columns), "at")
+            else:
+                target = self._add("loads", "distributed force")
+            self._put(target, _column("value", columns), column.key)
+            self._copy(target, OFFSETS)
+
+
+def _column(key: str, columns: tuple[Column, ...]) -> Column:
+    found = column_of(key, columns)
+    assert found
+    return found

@@ -1,0 +1,144 @@
+"""Writes out what a member's sheet says in short: Self weight, Bending axis, and a key's Size."""
+
+import re
+from collections.abc import Sequence
+from math import isclose
+
+from ...data.vocabulary import DEAD_CASES
+from ...errors import InputError, Problem, quoted
+from ...mechanics.member.model import Segment
+from ...tables.headers import column_of, match_word
+from ...tables.rows import BadInput, Design, Rows
+from ...units.quantity import parse_quantity
+from ...units.unit import Unit, parse_unit
+from ..common.validity import positive_label
+
+
+def factor_on_loads(labels: Rows) -> float:
+    impact, unit = labels.number(0, "impact", 0.0), labels.unit(0, "impact")
+    if impact < 0 or (impact >= 1 and not (unit and unit.text == "%")):
+        text = (
+            f"{labels.name_of('impact')} is what is added to the loads, so write it like 25 %; a "
+            "factor such as 1.25 is a Service factor"
+        )
+        raise BadInput(labels.problem(0, "impact", text, "#NUM!"))
+    return (1 + impact) * positive_label(labels, "service_factor", 1.0)
+
+
+def _put(design: Design, table: str, row: int, key: str, text: str, label: str) -> None:
+    column = column_of(key, design.spec.table(table).columns)
+    assert column
+    design.tables[table].put(row, column, text, None, design.labels.position(0, label))
+
+
+def add_self_weight(design: Design) -> None:
+    """It joins the dead load, if the loads have such a case."""
+    labels, loads = design.labels, design.tables["loads"]
+    answer, is_listed = labels.text(0, "self_weight"), "self weight" in loads.texts.get("type", ())
+    if answer == "no" and is_listed:
+        text = f"{labels.name_of('self_weight')} is no, but Loads has a self weight; remove one"
+        design.left_out.append(labels.omission(0, "self_weight", text))
+    if answer != "yes" or is_listed:
+        return
+    dead = next(
+        (case for case in loads.texts.get("case", ()) if match_word(case, {"dead": DEAD_CASES})), ""
+    )
+    row = loads.add_row(labels.position(0, "self_weight")[0])
+    _put(design, "loads", row, "type", "self weight", "self_weight")
+    if dead:
+        _put(design, "loads", row, "case", dead, "self_weight")
+    elif len(design.tables["combinations"]):
+        text = (
+            "no case is called Dead, so the self weight has no factor; clear this, and add a self "
+            "weight row to Loads with its Case"
+        )
+        design.left_out.append(labels.omission(0, "self_weight", text))
+
+
+def turn_to_bending_axis(
+    design: Design, segments: Sequence[Segment], families: Sequence[int]
+) -> None:
+    """Sections stay as the manual draws them, so it is the loads that are turned."""
+    labels, loads = design.labels, design.tables["loads"]
+    axis = labels.text(0, "bending_axis")
+
+    def refusal(reason: str) -> BadInput:
+        text = f"{labels.name_of('bending_axis')} {reason}; clear it, and give each load its Plane"
+        return BadInput(labels.problem(0, "bending_axis", text))
+
+    upright = {"major"} if families else set()
+    for section in (segment.section for i, segment in enumerate(segments) if i not in families):
+        if section.product:
+            raise refusal("does not say how an angle or a zed is turned")
+        if not isclose(section.second_moment, section.second_moment_z) and section.shape != "round":
+            upright.add("minor" if section.second_moment < section.second_moment_z else "major")
+    if not axis or upright <= {axis}:
+        return
+    if len(upright) > 1:
+        raise refusal("is vertical in some segments and horizontal in others")
+    types, supports = set(loads.texts.get("type", ())), design.tables["supports"]
+    has_sides = any(
+        loads.has(row, key) or loads.text(row, key)
+        for row in range(len(loads))
+        for key in ("offset", "offset_y", "offset_z")
+    )
+    if (
+        has_sides
+        or types - {"force", "distributed force", "couple", "self weight"}
+        or any(supports.number(row, "settlement", 0.0) for row in range(len(supports)))
+    ):
+        raise refusal("can turn only plain forces and couples, on level supports")
+    for row in range(len(loads)):
+        plane = loads.text(row, "plane") or "y"
+        _put(design, "loads", row, "plane", {"y": "z", "z": "y"}.get(plane, plane), "bending_axis")
+    design.notes.append(
+        f"{labels.place(0, 'bending_axis')}: to bend it about its {axis} axis, the vertical loads "
+        "are shown in the horizontal plane"
+    )
+
+
+def read_key_sizes(design: Design) -> list[Problem]:
+    """A Size is a width by a height, and perhaps by a length, as 8x7 or 1/4 x 1/4 x 2 in."""
+    rows, problems = design.tables["keys"], []
+    for row, text in enumerate(rows.texts.get("size", ())):
+        try:
+            for key, (value, unit) in _key_sizes(design, text).items() if text else ():
+                column = column_of(key, design.spec.table("keys").columns)
+                assert column
+                if not isclose(rows.number(row, key, value), value, rel_tol=1e-3):
+                    raise InputError(
+                        f"{quoted(text)} disagrees with {rows.name_of(key)}; clear one"
+                    )
+                if not rows.has(row, key):
+                    rows.put(row, column, value, unit, rows.position(row, "size"))
+        except InputError as error:
+            problems.append(rows.problem(row, "size", f"{rows.name_of('size')}: {error}"))
+    return problems
+
+
+def _key_sizes(design: Design, text: str) -> dict[str, tuple[float, Unit]]:
+    parts = re.split(
+        r"\s*[x×*]\s*", re.sub(r"(?i)^\W*(?:DIN\s*6885)?\W*[AB]?\s*", "", text).lower()
+    )
+    if len(parts) not in (2, 3):
+        raise InputError(
+            f"{quoted(text)} is not a key's size; write its width by its height, as 8x7"
+        )
+    read = [parse_quantity(part, "size") for part in parts]
+    keys, segments = design.tables["keys"], design.tables["segments"]
+    units = (
+        read[-1][1],
+        keys.header_units.get("size"),
+        *segments.units.get("diameter", ()),
+        segments.header_units.get("diameter"),
+    )
+    typed = next(filter(None, units), parse_unit("mm"))
+    usual = (
+        typed
+        if read[-1][1] or "size" in keys.header_units
+        else parse_unit("in" if typed.system == "US" else "mm")
+    )
+    return {
+        key: (number * (unit or usual).factor, unit or usual)
+        for key, (number, unit) in zip(("width", "height", "length"), read, strict=False)
+    }
