@@ -8,8 +8,8 @@ from torsion_xl.tables.columns import Column
 
 _OPENING = """# Vocabulary
 
-Every name that a [design sheet](design-sheets.md) may use, with its other names. Case, spacing and the
-order of words do not matter. This page is made from `torsion_xl/data/vocabulary.py`.
+Every name that a [design sheet](design-sheets.md) may use, with its other names. Case, spacing
+and the order of words do not matter. This page is made from `torsion_xl/data/vocabulary.py`.
 """
 
 

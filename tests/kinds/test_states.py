@@ -423,5 +423,5 @@ def test_a_range_across_a_resonance_needs_no_margin_to_be_seen():
 
 @pytest.mark.parametrize("speed", ["600 to 3000 rpm", "2424 1/min"])
 def test_a_speed_under_a_name_that_we_do_not_know(speed):
-    labels = f"Allowable shear,60 MPa\nOperating range,{speed}"
+    labels = f"Allowable shear,60 MPa\nRunaway,{speed}"
     assert calc(member(STEEL, "torque,1,9,N·m", labels=labels))["verdict"] == "INCOMPLETE"

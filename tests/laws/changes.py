@@ -7,6 +7,16 @@ from laws.sheet import Measure
 from torsion_xl.tables.columns import OPEN
 
 AT_A_POINT = ("loads", "supports", "notches", "keys", "discs")
+_LOADS_IN_A_ROW = {
+    "torque",
+    "power",
+    "udl",
+    "dead_load",
+    "live_load",
+    "point_load",
+    "compression",
+    "tension",
+}
 _OTHER_WAY = {"+x": "-x", "-x": "+x"}
 
 
@@ -21,8 +31,8 @@ def with_loads_times(sheet, factor):
     sheet = sheet.copy()
     for load in sheet.rows("loads"):
         _times(load, factor)
-    for row in (sheet.labels, *sheet.rows("schedule")):
-        for key in row.keys() & {"torque", "power"}:
+    for row in (sheet.labels, *sheet.rows("schedule", "beams")):
+        for key in row.keys() & _LOADS_IN_A_ROW:
             row[key] *= factor
     return sheet
 
@@ -91,7 +101,7 @@ def with_meshes_turned(sheet):
 def reordered(sheet):
     sheet = sheet.copy()
     sheet.shuffle = 1
-    for table in (*AT_A_POINT, "combinations", "schedule"):
+    for table in (*AT_A_POINT, "combinations", "schedule", "beams"):
         Random(2).shuffle(sheet.tables.get(table, []))
     return sheet
 
@@ -154,11 +164,19 @@ def with_choices_typed(sheet):
     for row, chosen in zip(rows, found.get("segments") or found.get("rows", []), strict=False):
         if row.get("diameter", 0) is None:
             row["diameter"] = chosen["diameter"]
+    if sheet.kind == "beams":
+        for row, chosen in zip(sheet.rows("beams") or [sheet.labels], found["rows"], strict=True):
+            if (sheet.labels | row).get("shape") == "HEA":
+                row["shape"] = chosen["shape"]
+        if sheet.rows("beams") and sheet.labels.get("shape") == "HEA":
+            del sheet.labels["shape"]
+        return sheet
     if "segments" in found and (found["segments"][0]["shape"] or "").startswith(("IPE", "HEA")):
         for row, chosen in zip(rows, found["segments"], strict=True):
             row["shape"] = chosen["shape"]
         sheet.labels.pop("shape", None)
     for row, chosen in zip(sheet.rows("keys"), found.get("keys", []), strict=False):
+        row.pop("size", None)
         row |= {size: chosen[size] for size in ("width", "height", "length") if chosen[size]}
     return sheet
 

@@ -12,6 +12,8 @@ from random import Random
 from laws.changes import with_loads_times
 from laws.sheet import SPEC, Between, Measure, Sheet
 from torsion_xl.tables.columns import OPEN, TITLE_BLOCK
+from torsion_xl.tables.headers import column_of
+from torsion_xl.tables.materials import MATERIALS
 
 MM, MPA, GPA, RPM = 1e-3, 1e6, 1e9, pi / 30
 STEEL_WEIGHT = 7850 * 9.80665
@@ -53,14 +55,28 @@ def _sheet(seed, makers):
 
 def draw(dice, maker):
     sheet = maker(dice)
+    _own_materials(dice, sheet)
     sheet.labels |= dice.some(0.15, service_factor=dice.one(1.25, 1.5))
     sheet.labels |= dice.some(0.05, ignore="Cost", **{c.key: "Some text" for c in TITLE_BLOCK})
     _lift_to_labels(dice, sheet)
     return sheet
 
 
+def _own_materials(dice, sheet):
+    """The first row's typed properties move to a Materials table."""
+    rows = sheet.rows("segments", "schedule", "shafts", "beams")
+    if rows and "material" not in rows[0] and "yield_stress" in rows[0] and dice.chance(0.3):
+        own = {
+            key: rows[0].pop(key)
+            for key in list(rows[0])
+            if column_of(key, MATERIALS.columns) and key != "name"
+        }
+        rows[0]["material"] = "Ours"
+        sheet.tables["materials"] = [{"name": "Ours"} | own]
+
+
 def is_sized(sheet):
-    rows = sheet.rows("segments", "schedule")
+    rows = sheet.rows("segments", "schedule", "beams")
     if sheet.kind == "schedule" and not rows:
         return not sheet.has("diameter", "shape")
     return any(
@@ -71,7 +87,7 @@ def is_sized(sheet):
 
 def _lift_to_labels(dice, sheet):
     """A column that is the same in every row may be a label."""
-    rows = sheet.rows("segments", "schedule", "shafts")
+    rows = sheet.rows("segments", "schedule", "shafts", "beams")
     labels = {column.key for column in SPEC[sheet.kind].labels} - {"name"}
     for key, value in list(rows[0].items()) if rows else []:
         is_shared = value is not None and all(row.get(key) == value for row in rows)
@@ -79,6 +95,8 @@ def _lift_to_labels(dice, sheet):
         if key in labels and is_shared and len(rows[0]) > 4 and dice.chance(0.25):
             if sheet.kind == "schedule" and key in ("torque", "power", "diameter", "shape"):
                 continue  # which tell what kind of sheet it is
+            if sheet.kind == "beams" and key in ("length", "udl"):
+                continue
             sheet.labels[key] = value
             for row in rows:
                 del row[key]
@@ -399,7 +417,12 @@ def machine_shaft(dice):
             "allowable_bearing": 200 * MPA,
         }
         sheet.labels |= dice.some(0.2, key_standard=dice.one("DIN", "ANSI"))
-        sheet.tables["keys"] = [key | dice.some(0.5, length=30 * MM, width=10 * MM, height=8 * MM)]
+        if "safety_factor" in limits and dice.chance():
+            key = {"name": "Key", "at": key["at"]} | dice.one(
+                {"material": "C45"}, {"yield_stress": 300 * MPA}
+            )
+        sizes = dice.one({"size": "10x8 mm"}, dice.some(0.5, width=10 * MM, height=8 * MM))
+        sheet.tables["keys"] = [key | sizes | dice.some(0.5, length=30 * MM)]
     sheet.labels |= dice.some(
         0.2, allowable_twist=_twist_limit(dice), allowable_deflection=0.2 * MM
     )
@@ -533,8 +556,12 @@ def beam(dice):
             {"type": "distributed torque", "value": Measure(dice.about(100), "line torque")}
         )
     _in_cases(dice, sheet, groups)
+    sheet.labels |= dice.some(0.15, impact=0.25, bending_axis="major") if sort == "named" else {}
     if dice.chance(0.25):
-        sheet.tables["loads"].append({"type": "self weight"})
+        if "combinations" in sheet.tables or dice.chance():
+            sheet.tables["loads"].append({"type": "self weight"})
+        else:
+            sheet.labels["self_weight"] = "yes"
         for segment in segments:
             segment |= {} if "material" in segment else {"unit_weight": STEEL_WEIGHT}
     sheet.labels |= dice.some(0.5, allowable_deflection=dice.one("L/250", 20 * MM))
@@ -542,6 +569,54 @@ def beam(dice):
         0.7, unbraced_length=dice.one(0.0, 1.5, grid[-1]), buckling_safety=1.5
     )
     sheet.labels |= dice.some(0.5 if is_twisted else 0, allowable_twist=radians(4))
+    if "unbraced_length" not in sheet.labels:
+        sheet.labels |= dice.some(0.3, lateral_restraint=dice.one("continuous", "none"))
+    return sheet
+
+
+def _beam_row(dice, sheet):
+    is_twisted, span = dice.chance(0.25), dice.one(3.0, 4.0, 6.0)
+    row = {
+        "length": span,
+        "support": dice.one("simply supported", "cantilever", "fixed", "propped"),
+    }
+    row |= {"udl": dice.about(3e3)} | dice.some(
+        0.2, dead_load=dice.about(1e3), live_load=dice.signed(2e3)
+    )
+    if dice.chance():
+        row |= {"point_load": dice.signed(8e3)} | dice.some(0.5, at=span / 3)
+    row |= dice.one({}, {}, {}, {"compression": dice.about(30e3)}, {"tension": dice.about(30e3)})
+    sort = dice.one("named", "named", "shape", "round", "typed", "drawn", "family")
+    if sort == "named":
+        row |= {"shape": "IPE 300"} | dice.some(0.3, bending_axis="major")
+    elif sort == "typed":
+        row |= _catalogue_row(dice, is_twisted)
+    elif sort == "drawn":
+        row |= _drawn(dice, sheet, 0.3, "outline", "walls")
+    else:
+        row |= {"shape": _shape(dice, 0.3), "round": _round(dice, 0.2), "family": {"shape": "HEA"}}[
+            sort
+        ]
+    row |= _material(dice) | (
+        {"allowable_stress": 200 * MPA} if sort == "typed" else _stress_limits(dice)
+    )
+    if is_twisted:
+        row |= {"offset": dice.signed(20) * MM} | dice.some(0.5, allowable_twist=radians(4))
+    if dice.chance(0.2):
+        row |= {"self_weight": "yes"} | ({} if "material" in row else {"unit_weight": STEEL_WEIGHT})
+    row |= dice.some(0.2, offset_y=-80 * MM, impact=0.2, service_factor=1.2, allowable_slope=0.02)
+    row |= dice.some(0.4, allowable_deflection=dice.one("L/250", 20 * MM), buckling_safety=1.5)
+    return row | dice.one(
+        {}, {"unbraced_length": dice.one(0.0, 1.5)}, {"lateral_restraint": "continuous"}
+    )
+
+
+def beams(dice):
+    sheet = Sheet("beams", tables={"beams": []})
+    rows = [{"name": f"Beam {i}"} | _beam_row(dice, sheet) for i in range(dice.randint(1, 2))]
+    if len(rows) == 1 and dice.chance():  # one beam, as labels alone
+        sheet.labels = rows.pop()
+    sheet.tables["beams"] = rows
     return sheet
 
 
@@ -553,6 +628,7 @@ def bar(dice):
         start = 0.0 if is_bonded else number * length
         place = {"name": f"Bar {number}", "at": start, "to": start + length}
         material = {"youngs_modulus": youngs, "alpha": alpha, "allowable_stress": 120 * MPA}
+        material |= {"yield_stress": 300 * MPA} if not number else {}
         segments.append(place | {"area": dice.about(1500e-6)} | material)
     end = segments[-1]["to"]
     if not is_bonded and dice.chance(0.3):
@@ -614,4 +690,4 @@ MEMBERS = (
     beam,
     tube_drive,
 )
-MAKERS = (*MEMBERS, schedule, gear_train, schedule, gear_train)
+MAKERS = (*MEMBERS, schedule, gear_train, schedule, gear_train, beams, beams)

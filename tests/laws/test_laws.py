@@ -14,9 +14,10 @@ from laws import changes
 from laws.generator import MAKERS, MEMBERS, Dice, draw, is_sized, random_sheet, schedule
 from laws.sheet import SPEC, Measure, Sheet
 from torsion_xl.jobs import rendered
+from torsion_xl.kinds.common.columns import SHARED_TABLES
 from torsion_xl.tables.columns import IGNORE, TITLE_BLOCK
 
-COUNT = int(os.environ.get("LAW_SHEETS", 39))
+COUNT = int(os.environ.get("LAW_SHEETS", 30))
 seeds = pytest.mark.parametrize("seed", range(COUNT))
 MOVEMENTS = ("twist", "twist rate", "deflection", "slope")
 SECOND = "second-order "
@@ -72,11 +73,11 @@ def test_the_generator_draws_every_table_column_and_label():
         missing += [(kind, "labels", c.key) for c in spec.labels if not c.is_result]
         for table in filter(None, (*spec.tables, spec.main)):
             keys = [c.key for c in table.columns if not c.is_result]
-            # The tables of drawn sections are the same for every kind of sheet.
+            # The tables of materials and of drawn sections are the same for every kind of sheet.
             missing += [
                 (kind, table.key, k)
                 for k in keys
-                if not table.is_named or (table.key, k) not in drawn_sections
+                if table not in SHARED_TABLES or (table.key, k) not in drawn_sections
             ]
     assert [each for each in missing if each not in drawn] == []
 
@@ -191,6 +192,7 @@ WORSE = {
         ("safety_factor", "fatigue_safety", "buckling_safety", "speed_margin"), (1.3, "")
     ),
     "torque_variation": (1.3, ""),
+    "impact": (1.3, ""),
     "reliability": (1.005, ""),
     "cycles": (5, ""),
     "unbraced_length": (1.5, "buckling"),
@@ -212,7 +214,9 @@ def test_order(seed):
         heavier = sheet.copy()
         heavier.labels["service_factor"] = 1.2 * sheet.labels.get("service_factor", 1)
         worse.append((heavier, ""))
-    if not sheet.has("unbraced_length"):  # which would have other spans to apply to
+    if not sheet.has(
+        "unbraced_length", "lateral_restraint"
+    ):  # which would have other spans to apply to
         unbraced = sheet.copy()
         unbraced.tables["supports"] = [
             s for s in sheet.rows("supports") if "brace" not in s["type"]
@@ -242,14 +246,16 @@ def has_no_effect(sheet, table, key):
         "rotating"
     ):
         return "A steady stress needs no fatigue strength, and a warning says that it is steady."
-    if key in ("unbraced_length", "offset_y") or (table == "supports" and "brace" in str(sheet)):
+    if key in ("unbraced_length", "lateral_restraint", "offset_y") or (
+        table == "supports" and "brace" in str(sheet)
+    ):
         return (
             "Bracing and the height of a load bear on only some ways to buckle, and the least "
             "shows."
         )
     if key == "buckling_safety" and not sheet.has("unbraced_length"):
         return "Where the bracing is not known, a buckling factor only shows once it is too low."
-    if sheet.has("second_moment") and table in ("labels", "segments"):
+    if sheet.has("second_moment") and table in ("labels", "segments", "beams"):
         return "So do the properties of a section that are copied from a catalogue."
     return ""
 

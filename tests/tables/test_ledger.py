@@ -30,8 +30,8 @@ EXTRA = [
     "Overload factor",
     "Gear ratio",
     "Thrust [kN]",
-    "Peak torque [N·m]",
-    "Max twist [deg]",
+    "Stall torque [N·m]",
+    "Wind-up [deg]",
     "Keyway depth [mm]",
 ]
 

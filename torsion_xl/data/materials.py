@@ -117,6 +117,7 @@ _FILLERS = (
     "steel|cast|iron|alloy|aisi|sae|astm|uns|din|bs970|bs|jis|type|grade|gr|bar|a276|a108|b221"
     r"|en100(?:25|83|88)[1-6]?(?=[a-z])|en(?=[a-z]|1\d{4})"
 )
+_WIDE_FAMILIES = ("aluminium", "titanium", "bronze", "magnesium")
 _HARD = ("quenched and tempered", "T4", "T5", "T6", "H1150")  # any other condition may be weaker
 _TOUGHNESS = re.compile(r"(?<=^s[234]\d[05])(?:j[r02]|k2|nl?|ml?)?(?:g\d|h)?")
 
@@ -194,6 +195,11 @@ def find_material(name: str) -> Material | None:
 def assumed_condition(name: str) -> str:
     """What to tell a user whose name for a material leaves its condition open; or nothing."""
     found, is_chosen = _looked_up(name) or (None, False)
+    if found and _key(name) in _WIDE_FAMILIES:
+        return (
+            f"{quoted(name)} was taken as {found.name}, and some grades are far weaker; name the "
+            "grade, or type its Yield"
+        )
     if not found or not is_chosen or found in USUAL_MATERIALS:
         return ""
     return (

@@ -6,16 +6,16 @@ words do not matter. Each entry is our own word, and then its other names, with 
 
 # By a column's title, or by its `entry` where one title has several meanings.
 HEADERS = {
-    "Ignore": ("ignored, ignore columns"),
-    "Project": ("project name, project title"),
-    "Job": ("job no, job number, job ref, project no, project number"),
-    "Title": ("subject, calculation"),
+    "Ignore": "ignored, ignore columns",
+    "Project": "project name, project title",
+    "Job": "job no, job number, job ref, project no, project number",
+    "Title": "subject, calculation",
     "Prepared by": (
         "by, author, engineer, designed by, calculated by, designer, name of engineer, calc by"
     ),
-    "Checked by": ("checker"),
-    "Revision": ("rev"),
-    "Firm": ("company"),
+    "Checked by": "checker",
+    "Revision": "rev",
+    "Firm": "company",
     "Name": (
         "shaft, shaft name, shaft id, segment, segment name, mark, tag, item, ref, label, beam, "
         "beam name, beam mark, beam id, member, member id, portion, step name"
@@ -27,11 +27,13 @@ HEADERS = {
         "peak torque, torque applied, full load torque"
     ),
     "Power": (
-        "P, input power, motor power, shaft power, rated power, transmitted power, power "
+        "pump power, fan power, brake power, output power, installed power, P, input power, motor "
+        "power, shaft power, rated power, transmitted power, power "
         "transmitted, drive power, design power, motor rating, horsepower, engine power, absorbed "
         "power, motor size, power rating, nominal power"
     ),
     "Speed": (
+        "output speed, motor speed, pump speed, fan speed, engine speed, drum speed, driven speed, "
         "n, shaft speed, rotational speed, omega, frequency, running speed, operating speed, "
         "rotation speed, speed of rotation, rated speed, rotor speed, angular speed, angular "
         "velocity, input speed, nominal speed, design speed, service speed, speed range, operating "
@@ -51,7 +53,8 @@ HEADERS = {
         "diameter, bore dia, hole, inner diam, int dia, tube ID, pipe ID, shaft bore"
     ),
     "Material": (
-        "mat, grade, steel grade, material grade, steel, alloy, shaft material, beam material, "
+        "temper, heat treatment, material condition, mat, grade, steel grade, material grade, "
+        "steel, alloy, shaft material, beam material, "
         "matl, material spec, material type"
     ),
     "G": (
@@ -86,12 +89,13 @@ HEADERS = {
         "allowable twist rate, allowable twist per length, max twist rate, max allowable angle of "
         "twist, allowable torsional deflection"
     ),
-    "Wall": ("wall thickness, thickness, wall thk, thk"),
+    "Wall": "wall thickness, thickness, wall thk, thk",
     "Yield": (
         "yield stress, yield strength, fy, Sy, Re, Rp0.2, yield point, sigma y, sigma yield, Syt, "
         "Rp, ReH, proof stress, 0.2 proof stress, YS, min yield, minimum yield strength, py"
     ),
     "Safety factor": (
+        "min SF, required SF, target SF, design SF, req FoS, FoS required, safety factor required, "
         "factor of safety, FoS, design factor, FS, required safety factor, min safety factor, "
         "minimum safety factor, required factor of safety, required FoS, min FoS, target FoS, "
         "target safety factor, design safety factor, static safety factor, safety factor on yield, "
@@ -100,8 +104,8 @@ HEADERS = {
     "Service factor": (
         "application factor, shock factor, overload factor, load factor, duty factor"
     ),
-    "Kt": ("Kts, stress concentration, stress concentration factor, SCF"),
-    "Density": ("unit weight, specific weight, rho, ρ, mass density"),
+    "Kt": "Kts, stress concentration, stress concentration factor, SCF",
+    "Density": "unit weight, specific weight, rho, ρ, mass density",
     "Buckling safety": (
         "buckling factor, buckling safety factor, buckling FoS, buckling factor of safety, factor "
         "of safety against buckling, safety factor against buckling"
@@ -110,44 +114,44 @@ HEADERS = {
         "section, cross section, profile, size, section size, section name, beam size, member "
         "size, steel section, section type, beam section"
     ),
-    "Bore ratio": ("diameter ratio"),
-    "Height": ("h, depth, overall depth, section depth, beam depth, section height"),
-    "Width": ("b, breadth, flange width, bf, section width, beam width"),
-    "Web": ("tw, web thickness"),
-    "Flange": ("tf, flange thickness"),
-    "Root radius": ("root fillet"),
-    "Fillet": ("radius, fillet radius, r"),
-    "Thickness": ("t, wall"),
-    "Length of a plate": ("s, width"),
-    "Thickness of a plate": ("t"),
+    "Bore ratio": "diameter ratio",
+    "Height": "h, depth, overall depth, section depth, beam depth, section height",
+    "Width": "b, breadth, flange width, bf, section width, beam width",
+    "Web": "tw, web thickness",
+    "Flange": "tf, flange thickness",
+    "Root radius": "root fillet",
+    "Fillet": "radius, fillet radius, r",
+    "Thickness": "t, wall",
+    "Length of a plate": "s, width",
+    "Thickness of a plate": "t",
     "Speed margin": (
         "separation margin, frequency margin, critical speed margin, required margin, required "
         "separation margin, resonance margin"
     ),
-    "Orders": ("excitation orders, harmonics"),
-    "Input gear": ("input gear radius, input radius, gear in, driven gear, driven radius"),
-    "Output gear": ("output gear radius, output radius, gear out, driving gear, driver radius"),
-    "Input teeth": ("teeth in, driven teeth"),
-    "Output teeth": ("teeth out, driver teeth, driving teeth"),
+    "Orders": "excitation orders, harmonics",
+    "Input gear": "input gear radius, input radius, gear in, driven gear, driven radius",
+    "Output gear": "output gear radius, output radius, gear out, driving gear, driver radius",
+    "Input teeth": "teeth in, driven teeth",
+    "Output teeth": "teeth out, driver teeth, driving teeth",
     "Unbraced length": (
         "Lb, unrestrained length, laterally unbraced length, unsupported length, brace spacing, "
         "restraint spacing, lateral restraint spacing, LTB length"
     ),
-    "Mass": ("m, weight, disc mass, rotor mass"),
-    "Width of a disc": ("b, thickness"),
-    "Endurance limit": ("Se, fatigue limit, corrected endurance limit"),
+    "Mass": "m, weight, disc mass, rotor mass",
+    "Width of a disc": "b, thickness",
+    "Endurance limit": "Se, fatigue limit, corrected endurance limit",
     "Fatigue safety": (
         "fatigue safety factor, fatigue factor of safety, fatigue FoS, nf, required fatigue safety "
         "factor, required fatigue safety, min fatigue safety factor, fatigue design factor, "
         "fatigue SF"
     ),
-    "Fatigue criterion": ("criterion, failure criterion, mean stress correction"),
-    "Finish": ("surface finish, surface, surface condition"),
-    "Edition": ("Shigley edition"),
-    "Life": ("design life, cycles, life in cycles"),
-    "Length of a key": ("L, key length"),
-    "Width of a key": ("b, w, key width"),
-    "Height of a key": ("h, key height"),
+    "Fatigue criterion": "criterion, failure criterion, mean stress correction",
+    "Finish": "surface finish, surface, surface condition",
+    "Edition": "Shigley edition",
+    "Life": "design life, cycles, life in cycles",
+    "Length of a key": "L, key length",
+    "Width of a key": "b, w, key width",
+    "Height of a key": "h, key height",
     "Allowable bearing": (
         "allowable bearing stress, allowable pressure, allowable crushing, allowable crushing "
         "stress, allowable compressive stress, allowable bearing pressure, allowable surface "
@@ -163,10 +167,10 @@ HEADERS = {
         "misalignment, bearing slope limit, allowable bearing slope, max bearing slope, max slope "
         "at bearings"
     ),
-    "Type of notch": ("kind, notch type, feature"),
-    "Radius": ("r, fillet radius, notch radius, fillet, root radius, corner radius"),
-    "Depth": ("t, groove depth"),
-    "Hole": ("hole diameter"),
+    "Type of notch": "kind, notch type, feature",
+    "Radius": "r, fillet radius, notch radius, fillet, root radius, corner radius",
+    "Depth": "t, groove depth",
+    "Hole": "hole diameter",
     "Name of a row": (
         "label, description, point, mark, tag, item, ref, id, station, load name, support name, "
         "component, element, node"
@@ -183,63 +187,63 @@ HEADERS = {
         "magnitude, start value, load, load value, amount, intensity, T, F, P, w, w1, torque, "
         "force, power, magnitude 1"
     ),
-    "From": ("start, x1"),
-    "To of a segment": ("end, x2"),
-    "End diameter": ("end dia, end OD"),
-    "End bore": ("end ID"),
-    "Area": ("A, cross sectional area, section area, CSA"),
+    "From": "start, x1",
+    "To of a segment": "end, x2",
+    "End diameter": "end dia, end OD",
+    "End bore": "end ID",
+    "Area": "A, cross sectional area, section area, CSA",
     "I": (
         "second moment, second moment of area, moment of inertia, I vertical, Ix, Ixx, area moment "
         "of inertia"
     ),
-    "Z": ("section modulus, Z vertical, elastic section modulus, Wel"),
-    "J of a segment": ("torsion constant, polar moment"),
-    "Torsion modulus": ("Wt"),
-    "Cw": ("warping constant, Iw"),
-    "Wno": ("Wn, Wn0"),
-    "Sw": ("Sw1, warping statical moment"),
-    "Alpha": ("thermal expansion, expansion coefficient, coefficient of thermal expansion, CTE"),
+    "Z": "section modulus, Z vertical, elastic section modulus, Wel",
+    "J of a segment": "torsion constant, polar moment",
+    "Torsion modulus": "Wt",
+    "Cw": "warping constant, Iw",
+    "Wno": "Wn, Wn0",
+    "Sw": "Sw1, warping statical moment",
+    "Alpha": "thermal expansion, expansion coefficient, coefficient of thermal expansion, CTE",
     "Pitch diameter": (
         "PCD, pitch dia, mean diameter, pulley diameter, pulley dia, gear diameter, gear dia, "
         "sheave diameter, sprocket diameter, pitch circle diameter, PD, dp, reference diameter, "
         "diameter, dia"
     ),
-    "Cone angle": ("pitch cone angle, pitch angle"),
-    "Thrust": ("thrust direction"),
-    "Tension ratio": ("belt ratio, belt tension ratio, T1/T2, F1/F2"),
-    "Case": ("load case, LC, loadcase, load group, load category"),
-    "Type of load": ("load type, kind"),
-    "To": ("end, x2, end position, end x, to x"),
-    "Unit": ("units"),
-    "Plane": ("direction, dir, load direction"),
-    "Offset": ("eccentricity, e, lever arm"),
-    "Offset y": ("ey"),
-    "Offset z": ("ez"),
+    "Cone angle": "pitch cone angle, pitch angle",
+    "Thrust": "thrust direction",
+    "Tension ratio": "belt ratio, belt tension ratio, T1/T2, F1/F2",
+    "Case": "load case, LC, loadcase, load group, load category",
+    "Type of load": "load type, kind",
+    "To": "end, x2, end position, end x, to x",
+    "Unit": "units",
+    "Plane": "direction, dir, load direction",
+    "Offset": "eccentricity, e, lever arm",
+    "Offset y": "ey",
+    "Offset z": "ez",
     "Type of support": (
         "support type, kind, support, condition, restraint, fixity, support condition, function, "
         "role"
     ),
-    "Settlement": ("imposed settlement, support settlement"),
-    "Twist of a support": ("imposed twist"),
+    "Settlement": "imposed settlement, support settlement",
+    "Twist of a support": "imposed twist",
     "Stiffness": (
         "k, spring stiffness, spring rate, radial stiffness, bearing stiffness, vertical stiffness"
     ),
-    "Name of a combination": ("combination, label, combo, load combination, id, comb"),
-    "Use": ("limit state, type"),
-    "Required diameter": ("D req, D required, min diameter, minimum diameter, least diameter"),
-    "Chosen diameter": ("selected diameter, diameter used"),
-    "J": ("polar moment, polar moment of inertia, polar moment of area, polar J, torsion constant"),
+    "Name of a combination": "combination, label, combo, load combination, id, comb",
+    "Use": "limit state, type",
+    "Required diameter": "D req, D required, min diameter, minimum diameter, least diameter",
+    "Chosen diameter": "selected diameter, diameter used",
+    "J": "polar moment, polar moment of inertia, polar moment of area, polar J, torsion constant",
     "Max shear stress": (
         "tau, tau max, shear stress, stress, max stress, max shear, maximum shear stress"
     ),
-    "Shear strain": ("strain, gamma"),
-    "Twist": ("angle of twist, twist angle, phi, theta"),
-    "Permissible torque": ("torque capacity, capacity, T allow"),
-    "Utilisation": ("utilization, util, unity check, UR"),
-    "Governs": ("governing, governing limit, governed by"),
-    "Verdict": ("result, status, check, pass fail"),
-    "Wall of a segment": ("wall thickness, thickness, t, wall thk, thk"),
-    "End value": ("end magnitude, w2, value at end, end load, end intensity"),
+    "Shear strain": "strain, gamma",
+    "Twist": "angle of twist, twist angle, phi, theta",
+    "Permissible torque": "torque capacity, capacity, T allow",
+    "Utilisation": "utilization, util, unity check, UR",
+    "Governs": "governing, governing limit, governed by",
+    "Verdict": "result, status, check, pass fail",
+    "Wall of a segment": "wall thickness, thickness, t, wall thk, thk",
+    "End value": "end magnitude, w2, value at end, end load, end intensity",
     "Inertia": (
         "GD2, WR2, WK2, moment of inertia, mass moment of inertia, J, polar inertia, polar moment "
         "of inertia, I, Ip, Jp"
@@ -252,22 +256,26 @@ HEADERS = {
         "output GD2, output WR2, output WK2, output moment of inertia, output mass moment of "
         "inertia, output J"
     ),
-    "Mesh angle": ("angle, belt angle, mesh position, mesh direction, belt direction, chain angle"),
-    "I horizontal": ("I minor, I weak"),
-    "Size": ("key size, b x h, key section, section, w x h, b x h x l"),
+    "Mesh angle": "angle, belt angle, mesh position, mesh direction, belt direction, chain angle",
+    "I horizontal": "I minor, I weak",
+    "Size": "key size, b x h, key section, section, w x h, b x h x l",
     "Self weight": (
         "include self weight, own weight, include own weight, add self weight, self weight included"
     ),
-    "Bending axis": ("axis, axis of bending, bending about"),
-    "Impact": ("impact allowance, impact load allowance, dynamic allowance"),
-    "Span": ("length, L, span length, beam length, effective span, cantilever length, beam span"),
+    "Bending axis": "axis, axis of bending, bending about",
+    "Impact": "impact allowance, impact load allowance, dynamic allowance",
+    "Span": (
+        "length, L, span length, beam length, effective span, cantilever length, beam span, column "
+        "height, column length, strut length, member length"
+    ),
     "Support": (
-        "supports, support type, support condition, support conditions, end condition, end "
+        "ends, end supports, end restraint, supports, support type, support condition, support "
+        "conditions, end condition, end "
         "conditions, boundary conditions, beam type, type, fixity, end fixity"
     ),
-    "UDL": ("uniform load, distributed load, line load, uniformly distributed load, q, total UDL"),
-    "Dead load": ("DL, dead, gk, permanent load, dead UDL"),
-    "Live load": ("LL, live, qk, imposed load, variable load, live UDL, imposed"),
+    "UDL": "uniform load, distributed load, line load, uniformly distributed load, q, total UDL",
+    "Dead load": "DL, dead, gk, permanent load, dead UDL",
+    "Live load": "LL, live, qk, imposed load, variable load, live UDL, imposed",
     "Point load": (
         "concentrated load, force, point force, tip load, end load, central load, central point "
         "load, centre load, center load, midspan load, midspan point load"
@@ -276,7 +284,22 @@ HEADERS = {
         "position, load position, point load position, a, x, distance, location, load at, point "
         "load at"
     ),
-    "Name of a material": ("material, grade, material name, designation, alloy"),
+    "Name of a material": "material, grade, material name, designation, alloy",
+    "Speed of a train": (
+        "n, shaft speed, rotational speed, omega, frequency, running speed, operating speed, input "
+        "speed, motor speed, speed range"
+    ),
+    "Compression": (
+        "axial compression, compressive load, compression load, axial load, axial force, column "
+        "load, compressive force"
+    ),
+    "Tension": "axial tension, tensile load, tensile force, tension load",
+    "Lateral restraint": (
+        "lateral bracing, lateral support, restraint, bracing, compression flange, top flange "
+        "restraint, laterally restrained"
+    ),
+    "Material of a key": "key material, mat, grade",
+    "Kt of a notch": "Kt bending, stress concentration factor, SCF",
 }
 
 # Words with two meanings. A unit may tell which; if not, the user is asked.
@@ -296,12 +319,14 @@ AMBIGUOUS = {
     "w": ("UDL", "Point load"),
     "P": ("Point load", "Power"),
     "F": ("Point load",),
+    "E": ("E", "Offset"),
 }
 
 # The titles of tables, by the table's key. The first is ours.
 TITLES = {
     "segments": (
-        "Segments, segment, shaft segments, steps, shaft steps, shaft sections, shaft geometry, "
+        "Segments, segment, shaft, beam, sections, shaft segments, steps, shaft steps, shaft "
+        "sections, shaft geometry, "
         "geometry, spans"
     ),
     "loads": "Loads, load, applied loads, loading, loadings",
@@ -336,7 +361,8 @@ TYPED_TITLES = {
 
 LOAD_TYPES = {
     "torque": (
-        "point torque, twisting moment, torsion, T, applied torque, torsional moment, concentrated "
+        "coupling, motor, drive, motor torque, coupling torque, point torque, twisting moment, "
+        "torsion, T, applied torque, torsional moment, concentrated "
         "torque"
     ),
     "power": "",
@@ -411,7 +437,10 @@ BEAM_SUPPORTS = {
         "simple, simply, SS, S/S, pinned, pin roller, pinned roller, pinned pinned, pin pin, "
         "simple span, simple beam, simply supported beam, simple supports"
     ),
-    "cantilever": "cantilevered, fixed free, cantilever beam",
+    "cantilever": (
+        "fixed at one end, fixed end, fixed one end, one end fixed, cantilevered, fixed free, "
+        "cantilever beam"
+    ),
     "fixed": (
         "fixed fixed, built in, clamped, encastre, encastré, fixed ends, both ends fixed, fixed "
         "both ends, fixed at both ends"
@@ -430,6 +459,14 @@ USES = {
     "both": "all",
 }
 AXES = {"major": "strong, major axis, strong axis, x-x", "minor": "weak, minor axis, weak axis"}
+RESTRAINTS = {
+    "continuous": (
+        "full, fully restrained, fully braced, restrained, braced, yes, continuously restrained, "
+        "continuously braced, slab, deck"
+    ),
+    "none": "no, unrestrained, unbraced, ends only, at supports",
+}
+LOCATING = "fixed, fix"  # among bearings, this is one that takes thrust, and no clamp
 YES_OR_NO = {
     "yes": "y, true, included, include, on",
     "no": "n, false, excluded, off, ignore, ignored, neglected",
@@ -441,6 +478,7 @@ ENGINEERING = (
     r"axis|grade|temp|temperatures?|revers\w*|shocks?|impact|dynamic|cyclic|fluctuat\w*|pulsat\w*|fatigue"
     r"|welded|weld|corros\w*|eccentric\w*|cantilever\w*|overhung|overhang|unbraced|unrestrained|minor|weak"
     r"|seismic|unbalance|imbalance|keyed|splined?|hollow|notched"
+    r"|temper|treatment|orientation|reduction|sch|schedule|keyways?|snow|wind|surcharge"
 )
 # A name made of these, and of the parts that they are said of, bears on no result.
 WORKSHOP = (

@@ -6,7 +6,8 @@ Follow the cell C7, which holds `50`, under the header `OD [mm]` of a table titl
    sheet. A spec (`columns`) lists that kind's tables, columns and labels.
 2. `finding` sees the title `Segments`, which tells the kind of sheet, and marks out its area.
 3. `table.TableReader` reads that area. `heading` joins the rows of a header into one
-   text for each column, and `headers` matches `OD [mm]` to the column `diameter` with the unit mm.
+   text for each column, and `headers` matches `OD [mm]` to the column `diameter` with the unit mm,
+   by the words in `data/vocabulary.py`.
    The reader then decides that row 7 is data, and not a note, a total or a label.
 4. `values` reads the column. `cells` says what C7 holds: nothing, an error, text or a number. The
    number is multiplied by its unit, and 0.05 goes into `Rows.numbers["diameter"]` (`rows`). A bad

@@ -150,3 +150,9 @@ def read_text(cell: object) -> str:
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return one_line(str(cell))
+
+
+def whole_material(first: object, second: object) -> str:
+    """Two cells may be the halves of one name, as 4140 and Q&T are. Empty if they are not."""
+    both = " ".join(str(cell).removesuffix(".0") for cell in (first, second))
+    return both if first and second and find_material(both) else ""

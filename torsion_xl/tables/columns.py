@@ -50,9 +50,9 @@ class TableSpec:
     @property
     def titles(self) -> dict[str, str]:
         """Each title that it may have, with the Type that this implies. A main table has none."""
-        own = {"": self.key if self.is_named else TITLES.get(self.key, "")} | TYPED_TITLES.get(
-            self.key, {}
-        )
+        own = {
+            "": TITLES.get(self.key, self.key if self.is_named or self.tells_kind else "")
+        } | TYPED_TITLES.get(self.key, {})
         return {
             title.strip().lower(): kind
             for kind, listed in own.items()

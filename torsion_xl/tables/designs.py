@@ -1,6 +1,7 @@
 """Reads a sheet, or the ranges given to a function, as a Design."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import islice
 
@@ -48,7 +49,7 @@ def read_design(
     grid = without_our_results(grid)
     found = list(titled_tables(grid, list({t: None for sheet in sheets for t in sheet.tables})))
     sheet = next(
-        (s for s in sheets if any(f.table in s.tables and f.table.tells_kind for f in found)), None
+        (s for s in sheets if _is_told_by([f for f in found if f.table in s.tables])), None
     )
     if sheet is None and (main := main_table(grid, sheets)):
         sheet = main[0]
@@ -68,6 +69,11 @@ def read_design(
     ledger = Ledger(grid, known_columns(sheets), ignored_names(grid))
     ledger.whole_sheet = True
     return _Sheet(ledger, sheet, choice).design(found)
+
+
+def _is_told_by(found: Sequence[Found]) -> bool:
+    """One title of our own says what kind of sheet it is. Of other titles it takes two tables."""
+    return any(each.table.tells_kind and (each.is_usual or len(found) > 1) for each in found)
 
 
 class _Sheet:
@@ -149,6 +155,10 @@ class _Sheet:
         _add_empty_tables(design, grid)
         if own := design.tables.pop(MATERIALS.key, None):
             lend_materials(own, design)
+            design.left_out[:] = [
+                replace(each, lines=None) if each.lines and each.lines <= {*own.lines} else each
+                for each in design.left_out
+            ]
         return design
 
 

@@ -8,7 +8,7 @@ from functools import cache
 from ..files.grid import Grid
 from .cells import is_empty, looks_like_number
 from .columns import TITLE_BLOCK, Columns, SheetSpec, TableSpec
-from .headers import match_header
+from .headers import match_header, match_row
 from .heading import read_heading
 from .labels import filled_cells, labels_in
 from .ledger import unit_named
@@ -27,6 +27,7 @@ class Found:
     name: str = ""
     turned: range | None = None
     implied_type: str = ""
+    is_usual: bool = True  # its title is our own word, and not one that any heading might be
 
     @property
     def title(self) -> str:
@@ -78,13 +79,24 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec]) -> Iterator[Found]:
                 ):
                     continue
                 header = _header_under(grid, line, column, table)
+                is_usual = table.is_named or bool(
+                    re.fullmatch(f"{table.key}?|load combinations?|notch|disks?", title[1].lower())
+                )
+                if (
+                    header is not None
+                    and not is_usual
+                    and not _has_a_position(grid.rows[header][column:], table)
+                ):
+                    continue
                 between = (grid.cell(i, column) for i in range(line + 1, header or 0))
                 if header is not None and not any(
                     is_title(str(text), t) for text in between for t in tables
                 ):
                     implied = table.titles[" ".join(title[1].lower().split())]
                     name = " ".join(title[2].split())
-                    yield Found(table, line, header, column, name, implied_type=implied)
+                    yield Found(
+                        table, line, header, column, name, implied_type=implied, is_usual=is_usual
+                    )
 
 
 def _may_be_title(
@@ -97,6 +109,13 @@ def _may_be_title(
     return all(
         len(str(cell)) > 24 or any(is_title(str(cell), t) for t in tables) for cell in others
     )
+
+
+def _has_a_position(cells: Sequence[object], table: TableSpec) -> bool:
+    """What tells a table of loads under the title Gears from a gear train under that heading."""
+    keys = {header.column.key for header in match_row(cells, table.columns).values()}
+    is_placed = any(column.key == "at" for column in table.columns)
+    return not is_placed or bool(keys & {"at", "to"}) or ("length" in keys and table.tells_kind)
 
 
 def _header_under(grid: Grid, title: int, column: int, table: TableSpec) -> int | None:

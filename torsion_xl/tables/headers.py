@@ -23,6 +23,7 @@ _GREEK = {
     "γ": "gamma",
     "⌀": "ø",
 }
+_POWER_BY_UNIT = re.compile(r"(?i)(?:(?:motor|drive|rated|shaft|engine) ?)?(?:kw|hp)")
 _OWN_SYMBOLS = {
     "bore": "d",
     "udl": "w",
@@ -58,12 +59,12 @@ _AMBIGUOUS = {_keys(name)[0]: titles for name, titles in AMBIGUOUS.items()}
 
 @cache
 def _index(columns: Columns) -> dict[str, Column]:
+    """A column's own title outranks another's other names."""
+    others = [(name, column) for column in reversed(columns) for name in column.names[1:]]
+    titles = [(column.title, column) for column in reversed(columns) if not column.is_result]
+    results = [(column.title, column) for column in columns if column.is_result]
     return {
-        key: column
-        for column in reversed(columns)
-        for name in column.names
-        for key in _keys(name)
-        if key
+        key: column for name, column in (*results, *others, *titles) for key in _keys(name) if key
     }
 
 
@@ -107,6 +108,9 @@ def _match(cell: str, columns: Columns) -> Header | None:
         column = _named(name, columns)
         if column and column.kinds and is_unit_of(unit, column):
             return Header(column, name, unit)
+    power, named = column_of("power", columns), _POWER_BY_UNIT.fullmatch(text)
+    if power and named:
+        return Header(power, text, "kW" if "kw" in text.lower() else "hp")
     speed = column_of("speed", columns)
     return Header(speed, text, "rpm") if text.lower() == "rpm" and speed else None
 

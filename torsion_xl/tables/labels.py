@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..data.materials import find_material
 from ..errors import Problem, TorsionError
 from ..files.grid import Grid
 from ..units.choice import Choice
-from .cells import could_be_unit, is_empty, looks_like_number, read_text
+from .cells import could_be_unit, is_empty, looks_like_number, read_text, whole_material
 from .columns import IGNORE, TITLE_BLOCK, Columns, TableSpec
 from .headers import Header, by_unit, is_unit_of, match_header, match_row, meanings
 from .ledger import Ledger, own_unit, split_label, unit_named
@@ -177,7 +176,7 @@ def _add(reader: ValueReader, label: Label) -> None:
             rows.elsewhere[0, f"typed {key}"] = label.line, label.column
             rows.typed_names[f"typed {key}"] = header.name
         return
-    if key == "material" and (both := _one_material(rows.text(0, key), str(label.value))):
+    if key == "material" and (both := whole_material(rows.text(0, key), label.value)):
         rows.texts[key] = [both]
         return
     if key in rows.columns or isinstance(label.value, Contradiction):
@@ -207,12 +206,6 @@ def _add(reader: ValueReader, label: Label) -> None:
             ]
         except TorsionError:
             rows.texts[key] = [""]
-
-
-def _one_material(first: str, second: str) -> str:
-    """Material and Grade may be the two halves of one name, as steel and S355 are."""
-    both = f"{first} {second.removesuffix('.0')}"
-    return both if first and find_material(both) else ""
 
 
 def lent_keys(labels: Rows, table: TableSpec) -> set[str]:

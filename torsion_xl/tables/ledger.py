@@ -34,6 +34,7 @@ _SECTION = re.compile(
     r"|(?:WT?|HP|M?C|[SL]) ?[\d.]+ ?[x×] ?[\d./x× ]+"
 )
 _MASS_UNITS = ("kg", "t", "lb", "g", "oz", "kg/m", "lb/ft")
+_HEAVY = 5000  # N
 _SAMPLE = 60  # cells of a column that are looked at for units
 
 
@@ -89,7 +90,10 @@ def speaks_of_engineering(name: str, values: Sequence[object], unit: str = "") -
         any(re.fullmatch(ENGINEERING, word) for text in (name, *texts) for word in words(text))
         or any(u and (u.dimensions.temperature or u.text == "%") for u in units)
         or any(not text.isdigit() and len(text) > 2 and find_material(text) for text in texts)
-        or any(map(_SECTION.fullmatch, texts))
+        or any(
+            _SECTION.fullmatch(text) or re.fullmatch(r"[\d.]+ ?: ?1|1 ?: ?[\d.]+", text)
+            for text in texts
+        )
     )
 
 
@@ -111,7 +115,25 @@ def concern(name: str, values: Sequence[object], columns: Columns, unit_text: st
         return ""
     if len(options := [column.title for column in meanings(bare, inputs)]) > 1:
         return f"it could mean {' or '.join(options)}; write which"
-    if not is_plain and (close := suggestion(name, inputs)):
+    if (
+        "value" in {c.key for c in inputs}
+        and set(own) & {"qty", "quantity", "count", "pcs"}
+        and {*values} - {1.0, "1"}
+    ):
+        return "each load acts once, so multiply its Value, and list this in a label called Ignore"
+    # Words under a name that is near that of a number, such as Service, are no slip for it.
+    is_words = all(
+        isinstance(cell, str) and len(cell) > 5 and not re.search(r"\d", cell) for cell in values
+    )
+    alike = tuple(c for c in inputs if not c.kinds) if is_words else inputs
+    if set(own) & {"bending", "thrust", "axial", "key", "radial"} and "torque" in {
+        c.key for c in inputs
+    }:
+        return (
+            "this sheet checks a torque alone; for bending, thrust or keys, use tables titled "
+            "Segments, Loads and Supports, as in the machine shaft template"
+        )
+    if not is_plain and (close := suggestion(name, alike)):
         return f"did you mean {close}?"
     trailing = re.split(r"[ _,]", bare)[-1] if len(own) > 1 and not is_plain else ""
     units = [unit_named(unit_text), unit_named(bracketed), *map(own_unit, values)]
@@ -273,6 +295,7 @@ class Ledger:
             remedy = concern(name, values, labels, unit) or self.misplaced_input_remedy(
                 name, values
             )
+            remedy = remedy or _heavy_weight_remedy(name, values)
             # Words beside a heading such as "Load check" are no input, whatever they are near to.
             is_prose = not is_measured and not (
                 len(str(values[:1])) < 30
@@ -285,6 +308,21 @@ class Ledger:
                     what,
                     "" if self.is_ignored(name) or is_prose else remedy,
                 )
+
+
+def _heavy_weight_remedy(name: str, values: Sequence[object]) -> str:
+    """A part's weight is workshop data, but half a tonne is more likely a load."""
+    own = set(words(without_unit(name)[0]))
+    if not own & {"mass", "weight"} or own & {"shaft", "beam", "part", "total", "steel"}:
+        return ""
+    try:
+        weight, unit = parse_quantity(
+            " ".join([*map(str, values[:2]), without_unit(name)[1]]), "force"
+        )
+    except InputError:
+        return ""
+    remedy = "type it as a load if it is one, or else list it in a label called Ignore"
+    return remedy if unit and weight * unit.factor > _HEAVY else ""
 
 
 def split_label(text: str) -> tuple[str, str] | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..data.materials import find_material
 from ..errors import Problem, quoted
 from .columns import Column, TableSpec
 from .headers import column_of, words
@@ -35,17 +36,28 @@ def lend_materials(materials: Rows, design: Design) -> None:
     for key, rows in design.tables.items():
         for row, name in enumerate(rows.texts.get("material", ())):
             if name and (own := by_name.get(_key(name))):
+                own = [i for i in own if words(materials.text(i, "name")) == words(name)] or own
                 if faults := list(_faults(materials, own)):
                     rows.problems.setdefault(row, []).extend(faults)
                 _lend(materials, own[0], rows, row, design.spec.table(key))
 
 
 def _key(name: str) -> str:
-    return "".join(words(name))
+    """S355JR finds the user's S355, as it would find ours."""
+    known = find_material(name)
+    return known.name if known else "".join(words(name))
 
 
 def _faults(materials: Rows, own: list[int]) -> Iterator[Problem]:
     yield from materials.problems.get(own[0], ())
+    known, ultimate = (
+        find_material(materials.text(own[0], "name")),
+        materials.number(own[0], "ultimate"),
+    )
+    if known and not materials.has(own[0], "yield_stress") and ultimate < known.yield_stress:
+        yield materials.problem(
+            own[0], "ultimate", f"this is below our yield for {known.name}; give its Yield too"
+        )
     for index in own[1:]:
         name = quoted(materials.text(index, "name"))
         yield materials.problem(

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import isclose
 
+from ..data.vocabulary import LOCATING
 from ..errors import Problem, quoted
 from ..files.grid import column_letters
 from ..units.choice import NO_CHOICE, Choice
 from ..units.unit import readings
-from .cells import could_be_unit, is_empty, is_nothing, looks_like_number
+from .cells import could_be_unit, is_empty, is_nothing, looks_like_number, whole_material
 from .columns import OPEN, TITLE_BLOCK, Column, Columns, TableSpec
 from .headers import (
     Header,
@@ -62,6 +63,7 @@ class TableReader(ValueReader):
         self.problems: list[Problem] = list(self.heading.problems)
         self._unknown: dict[int, str] = {}
         self._next_header: int | None = None
+        self._rest_of_material: int | None = None
 
     def read(self) -> Rows:
         self.rows.unit_line, self.rows.is_turned = self.heading.unit_line, self.grid.is_turned
@@ -69,6 +71,7 @@ class TableReader(ValueReader):
         self._find_lines()
         self._imply_type()
         self.read_values()
+        self._read_in_context()
         read_typed_results(self.rows, self.grid)
         self._account()
         if self._next_header is not None:
@@ -105,6 +108,8 @@ class TableReader(ValueReader):
                 key in self.headers
                 or (key in own and words(header.name) != words(header.column.title))
             ):
+                if key == "material" and self._completes_material(offset):
+                    continue
                 header = None if self._is_spare(header, offset) else header
             if header and header.column.is_result:
                 rows.result_headers[offset] = header
@@ -137,6 +142,29 @@ class TableReader(ValueReader):
         if header.column.is_result or words(header.name) == words(header.column.title):
             return False
         return not header.column.kinds or all(map(is_nothing, self._cells_down(offset)))
+
+    def _completes_material(self, offset: int) -> bool:
+        """Whether it is the rest of each material's name, as a Temper is."""
+        first = self.rows.offsets.get("material")
+        if first is None:
+            return False
+        pairs = zip(self._cells_down(first), self._cells_down(offset), strict=True)
+        if all(is_nothing(rest) or whole_material(name, rest) for name, rest in pairs if name):
+            self._rest_of_material = offset
+        return self._rest_of_material == offset
+
+    def _read_in_context(self) -> None:
+        rows = self.rows
+        if self._rest_of_material is not None:
+            pairs = zip(rows.texts["material"], self.cells_at(self._rest_of_material), strict=True)
+            rows.texts["material"] = [whole_material(name, rest) or name for name, rest in pairs]
+        typed = (
+            list(map(str, self.cells_at(rows.offsets["type"]))) if "type" in rows.offsets else []
+        )
+        if self.implied_type == "bearing" or any("float" in text.lower() for text in typed):
+            for row, text in enumerate(typed):
+                if match_word(text, {"fixed": LOCATING}):
+                    rows.texts["type"][row] = "pin"
 
     def _cells_down(self, offset: int) -> Iterator[object]:
         return (

@@ -15,7 +15,7 @@ from ..units.quantity import TYPED
 from ..units.unit import Unit, parse_unit
 from .cells import RANGE, ErrorValue, is_nothing, read_number, read_text
 from .columns import Columns
-from .headers import Header, one_of, words
+from .headers import Header, match_word, one_of, words
 from .ledger import Ledger
 from .rows import Rows
 
@@ -95,7 +95,9 @@ class ValueReader:
             try:
                 is_dash = isinstance(cell, str) and cell.strip() in ("-", "–", "—")
                 is_kept = key == "name" or (key == "shape" and not is_dash) or not is_nothing(cell)
-                text = read_text(cell) if is_kept else ""
+                text = (
+                    read_text(cell) if is_kept or match_word(str(cell or "?"), vocabulary) else ""
+                )
                 text = text or (self.implied_type if key == "type" else "")
                 is_word = vocabulary and (text or key == "type")
                 texts[row] = one_of(text, vocabulary) if is_word else text

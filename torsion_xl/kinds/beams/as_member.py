@@ -1,15 +1,18 @@
 """Writes one row of a schedule of beams out as the tables of a member."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
+from math import isclose
 
 from ...errors import Problem
 from ...tables.columns import Column
 from ...tables.headers import column_of
 from ...tables.rows import BadInput, Design, Rows
 from ..member.sheet import SPEC as MEMBER
-from .columns import OF_MEMBER, OF_SEGMENT, OFFSETS, POINT_LOAD, SPREAD
+from .columns import AXIAL, OF_MEMBER, OF_SEGMENT, OFFSETS, POINT_LOAD, SPREAD
 
+_CLAMPED = 1e15  # N·m/rad
 _SUPPORTS = {
     "simply supported": ("pin", "roller"),
     "cantilever": ("fixed",),
@@ -28,6 +31,9 @@ class _Beam:
     def __init__(self, design: Design, row: int) -> None:
         self.design, self.rows, self.row = design, design.tables["beams"], row
         self.line = self.rows.lines[row]
+        # A column's Height is its length, where a catalogue or a diameter gives its section.
+        is_named = re.search(r"\d", self.rows.text(row, "shape")) or self.rows.has(row, "diameter")
+        self.span = "height" if is_named and not self.rows.has(row, "length") else "length"
         self.tables = {
             key: self._empty(key.capitalize())
             for key in (
@@ -65,13 +71,13 @@ class _Beam:
         nowhere = self.line, -1 - sum(map(len, self.tables.values()))
         target.put(index, _column("type", columns), kind, None, nowhere)
         if share is not None:
-            span, unit = self.rows.number(self.row, "length"), self.rows.unit(self.row, "length")
+            span, unit = self.rows.number(self.row, self.span), self.rows.unit(self.row, self.span)
             target.put(index, _column("at", columns), share * span, unit, nowhere)
         return target
 
     def _missing(self) -> Iterable[Problem]:
         rows, row = self.rows, self.row
-        if not rows.number(row, "length") > 0:
+        if not rows.number(row, self.span) > 0:
             yield rows.problem(row, "length", "this beam needs a Span that is greater than zero")
         if not rows.text(row, "support"):
             yield rows.problem(row, "support", f"this beam needs a Support: {', '.join(_SUPPORTS)}")
@@ -83,7 +89,19 @@ class _Beam:
             yield rows.problem(
                 row, "at", f"{rows.name_of('at')} is for a Point load; give one, or clear it"
             )
-        has_load = any(rows.number(row, c.key, 0.0) for c in (*SPREAD, POINT_LOAD))
+        is_free_end = rows.text(row, "support") == "cantilever"
+        x, span = rows.number(row, "at"), rows.number(row, self.span)
+        if rows.has(row, POINT_LOAD.key) and (x == 0 or (isclose(x, span) and not is_free_end)):
+            text = (
+                f"the load stands on a support; {rows.name_of('at')} is measured from the left "
+                "end, which is a cantilever's fixed one"
+            )
+            yield rows.problem(row, "at", text)
+        if all(rows.number(row, column.key, 0.0) for column in AXIAL):
+            yield rows.problem(
+                row, "tension", "give a Compression or a Tension, and use two rows for both"
+            )
+        has_load = any(rows.number(row, c.key, 0.0) for c in (*SPREAD, POINT_LOAD, *AXIAL))
         if not has_load and rows.text(row, "self_weight") != "yes":
             yield rows.problem(row, "udl", "nothing loads this beam; give a UDL or a Point load")
 
@@ -92,7 +110,8 @@ class _Beam:
         if problems := rows.problems.get(row) or list(self._missing()):
             raise BadInput(*problems)
         segments.add_row(self.line)
-        self._copy(segments, (*OF_SEGMENT, _column("length", MEMBER.table("segments").columns)))
+        self._copy(segments, (column for column in OF_SEGMENT if column.key != self.span))
+        self._put(segments, _column("length", MEMBER.table("segments").columns), self.span)
         if "diameter" in rows.offsets:  # an empty one is sized
             segments.offsets["diameter"] = rows.offsets["diameter"]
             segments.columns["diameter"] = rows.columns["diameter"]
@@ -114,14 +133,20 @@ class _Beam:
 
     def _add_supports(self) -> None:
         is_twisted = self.rows.number(self.row, "offset", 0.0)
+        is_pushed = any(self.rows.number(self.row, column.key, 0.0) for column in AXIAL)
+        columns = MEMBER.table("supports").columns
         for share, kind in enumerate(_SUPPORTS[self.rows.text(self.row, "support")]):
-            target = self._add(
-                "supports", "fork" if is_twisted and kind != "fixed" else kind, share
-            )
+            slides = is_pushed and share and kind == "fixed"  # or the wall would take the load
+            own = "roller" if slides else kind
+            if is_twisted and own == "pin" and is_pushed:
+                self._add("supports", "pin", share)
+            target = self._add("supports", "fork" if is_twisted and own != "fixed" else own, share)
+            last, nowhere = len(target) - 1, target.position(len(target) - 1, "type")
+            if slides:
+                target.put(last, _column("rotational_stiffness", columns), _CLAMPED, None, nowhere)
             self._copy(target, (c for c in OF_MEMBER if c.key == "allowable_slope"))
             if is_twisted and kind == "fixed":
-                warping = _column("warping", MEMBER.table("supports").columns)
-                target.put(share, warping, "fixed", None, target.position(share, "type"))
+                target.put(last, _column("warping", columns), "fixed", None, nowhere)
 
     def _add_loads(self) -> None:
         rows, row, columns = self.rows, self.row, MEMBER.table("loads").columns
@@ -134,6 +159,24 @@ class _Beam:
                 target = self._add("loads", "distributed force")
             self._put(target, _column("value", columns), column.key)
             self._copy(target, OFFSETS)
+            signs = {
+                rows.number(row, c.key) > 0
+                for c in (*SPREAD, POINT_LOAD)
+                if rows.number(row, c.key, 0.0)
+            }
+            if column.key == "live_load" and len(signs) > 1:  # so it is checked without it too
+                target.put(
+                    len(target) - 1,
+                    _column("case", columns),
+                    "Live",
+                    None,
+                    rows.position(row, column.key),
+                )
+        for column, sign in zip(AXIAL, (-1, 1), strict=True):
+            if force := rows.number(row, column.key, 0.0):
+                target = self._add("loads", "axial", 1.0)
+                self._put(target, _column("value", columns), column.key)
+                target.numbers["value"][-1] = sign * abs(force)
 
 
 def _column(key: str, columns: tuple[Column, ...]) -> Column:

@@ -16,6 +16,10 @@ SPREAD = (
     Column("live_load", "Live load", _LINE_LOAD, symbol="w_Q", is_signed=True),
 )
 POINT_LOAD = Column("point_load", "Point load", ("force",), symbol="P", is_signed=True)
+AXIAL = (
+    Column("compression", "Compression", ("force",), symbol="N"),
+    Column("tension", "Tension", ("force",), symbol="N"),
+)
 OFFSETS = tuple(column for column in LOADS if column.key in ("offset", "offset_y"))
 _NOT_OF_A_BEAM = {
     "name",
@@ -37,7 +41,7 @@ _OF_LABELS = (
         "unbraced_length",
         "buckling_safety",
     ),
-    *("service_factor", "impact", "self_weight", "bending_axis"),
+    *("service_factor", "impact", "self_weight", "bending_axis", "lateral_restraint"),
 )
 OF_MEMBER = tuple(column for column in MEMBER.labels if column.key in _OF_LABELS)
 INPUTS = (
@@ -46,6 +50,7 @@ INPUTS = (
     Column("support", "Support", words=BEAM_SUPPORTS),
     *SPREAD,
     POINT_LOAD,
+    *AXIAL,
     replace(AT, entry="At of a point load"),
     *OFFSETS,
     *OF_SEGMENT,
@@ -64,15 +69,16 @@ RESULTS = (
     Column("message", "Message", is_result=True),
     Column("record", RECORD, is_result=True),
 )
-_LOADS = (*(column.key for column in SPREAD), POINT_LOAD.key)
+_LOADS = (*(column.key for column in (*SPREAD, *AXIAL)), POINT_LOAD.key)
 
 
 def _is_of_beams(keys: Set[str]) -> bool:
     is_loaded = keys & {*_LOADS} or {"support", "self_weight"} <= keys
-    return bool("length" in keys and is_loaded and not keys & {"torque", "power"})
+    is_long = "length" in keys or {"height", "compression"} <= keys
+    return bool(is_long and is_loaded and not keys & {"torque", "power"})
 
 
-TABLE = TableSpec("beams", (*INPUTS, *RESULTS), (("length",),))
+TABLE = TableSpec("beams", (*INPUTS, *RESULTS), (("length", "height"),))
 SPEC = SheetSpec(
     "beams",
     (*TITLE_BLOCK, IGNORE, *INPUTS),

@@ -2,20 +2,17 @@
 
 from dataclasses import replace
 from math import isnan
-from typing import TYPE_CHECKING
 
 from ...calculation.givens import Givens
 from ...calculation.model import Calculation
 from ...calculation.tables import NOTHING, Cell, Outcome, Table, Utilisation, amount, heads
 from ...calculation.working import Heading
-
-if TYPE_CHECKING:
-    from .analysis import BeamSchedule
+from .checked import CheckedBeams
 
 _KINDS = {"moment": "moment", "shear": "force", "sigma": "stress", "deflection": "size"}
 
 
-def beams_calculation(beams: "BeamSchedule", all_rows: bool) -> Calculation:
+def beams_calculation(beams: CheckedBeams, all_rows: bool) -> Calculation:
     def badness(row: int) -> float:
         ratio = beams.result(row, "utilisation")
         return -1.0 if isnan(ratio) else ratio
@@ -69,7 +66,7 @@ def beams_calculation(beams: "BeamSchedule", all_rows: bool) -> Calculation:
     )
 
 
-def _summary(beams: "BeamSchedule", order: list[int]) -> Table:
+def _summary(beams: CheckedBeams, order: list[int]) -> Table:
     lines: list[list[Cell]] = [
         [
             beams.name(row),

@@ -74,8 +74,11 @@ def listed_section(text: str) -> Section | None:
     """The section that a catalogue name stands for; None if the text is no such name."""
     if not re.search(r"\d", text):
         return None
+    text = re.sub(r"(?i)^([\d\s.x×]+?)\s*([RSC]HS)$", r"\2 \1", text)
     from ...data.steel import is_steel_name, steel  # the tables load only when they are asked for
 
+    if re.fullmatch(r"(?i)\s*[RS]HS[\d\s.,x×*-]+", text):
+        text += " cold"  # the weaker of the two, and its name says so
     return steel(text).section if is_steel_name(text) else None
 
 

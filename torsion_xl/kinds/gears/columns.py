@@ -1,5 +1,7 @@
 """The columns and labels of a gear train."""
 
+from dataclasses import replace
+
 from ...tables.columns import IGNORE, TITLE_BLOCK, Column, SheetSpec, TableSpec
 from ..common import columns as common
 from ..common import resonance
@@ -26,7 +28,13 @@ OF_A_SHAFT = (
     common.KT,
     common.BUCKLING_SAFETY,
 )
-DRIVE = (common.TORQUE, common.POWER, common.SPEED, common.ALLOWABLE_TWIST, common.SERVICE_FACTOR)
+DRIVE = (
+    common.TORQUE,
+    common.POWER,
+    replace(common.SPEED, entry="Speed of a train"),
+    common.ALLOWABLE_TWIST,
+    common.SERVICE_FACTOR,
+)
 TABLE = TableSpec("shafts", (common.NAME, *OF_A_SHAFT, *GEARS, *INERTIAS), (("diameter", "shape"),))
 SPEC = SheetSpec(
     "gear train",

@@ -5,17 +5,21 @@ from dataclasses import replace
 from ...calculation.analysis import Json
 from ...calculation.model import Calculation
 from ...calculation.verdict import FAIL, PASS
-from ...errors import InputError, Problem
+from ...errors import InputError, Omission, Problem
+from ...mechanics.member.model import Load
 from ...mechanics.terms import Array
 from ...tables.rows import BadInput, Design
+from ...units.formatting import PASS_LIMIT
 from ...units.systems import Display
 from .checked import CheckedMember
 from .checks import CHECKS
+from .checks.discs import disc_weights
+from .checks.worst import limited
 from .inputs import member_input
 from .json import member_json
 from .meshes import at_reading, reading_beside_a_failure
 from .names import diagram_named, result_named
-from .results import solve
+from .results import Results, if_known, solve
 from .sizing import with_choices_made
 from .variants import mesh_readings
 
@@ -64,7 +68,30 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
         for case in results.cases:
             case.reactions  # noqa: B018 (a property that they need must be reported now)
         found = MemberAnalysis(results)
+        if found.verdict == PASS and (omission := _weights_of_discs(results)):
+            design.left_out.append(omission)
+            found = MemberAnalysis(results)
         return _with_open_meshes(found) if mesh_readings(given)[1:] else found
+
+
+def _weights_of_discs(results: Results) -> Omission | None:
+    """They load the member only with its self weight, so ask if that would make it fail."""
+    design, member = results.design, results.member
+    is_decided = design.labels.text(0, "self_weight") or any(
+        load.kind == "self weight" for load in member.loads
+    )
+    if is_decided or not len(design.tables["discs"]):
+        return None
+    weights = disc_weights(design, replace(member, loads=[Load("self weight")]))
+    heavier = replace(member, loads=[*member.loads, *weights])
+    found = if_known(lambda: limited(CHECKS, solve(results.given, results.display, heavier, True)))
+    if max((each.utilisation for each in found or ()), default=0.0) <= PASS_LIMIT:
+        return None
+    text = (
+        "the weight of these masses is not among the loads, and would break a limit; add the label "
+        "Self weight, with yes or no"
+    )
+    return design.tables["discs"].omission(0, "mass", text)
 
 
 def _with_open_meshes(found: MemberAnalysis) -> MemberAnalysis:

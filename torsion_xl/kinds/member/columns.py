@@ -115,6 +115,7 @@ COMBINATIONS = (
 
 SELF_WEIGHT = Column("self_weight", "Self weight", words=vocabulary.YES_OR_NO)
 BENDING_AXIS = Column("bending_axis", "Bending axis", words=vocabulary.AXES)
+LATERAL_RESTRAINT = Column("lateral_restraint", "Lateral restraint", words=vocabulary.RESTRAINTS)
 IMPACT = Column("impact", "Impact", RATIO, symbol="i")
 
 TABLES = (

@@ -24,7 +24,13 @@ from ..common.shaft import allowable_stress
 from ..common.validity import require_positive
 from .cases import Combination, combinations
 from .columns import DRIVE
-from .shorthand import add_self_weight, read_key_sizes, turn_to_bending_axis
+from .shorthand import (
+    add_self_weight,
+    rate_keys,
+    read_key_sizes,
+    read_lateral_restraint,
+    turn_to_bending_axis,
+)
 
 T = TypeVar("T")
 
@@ -125,8 +131,9 @@ def member_input(design: Design) -> MemberInput:
 
     segments = each_row(tables["segments"], segment, problems)
     add_self_weight(design)
-    problems += read_key_sizes(design)
+    problems += read_key_sizes(design) + rate_keys(design)
     if not problems:
+        read_lateral_restraint(design, segments)
         turn_to_bending_axis(design, segments, list(families))
     cases = {name.casefold(): name for name in reversed(tables["loads"].texts.get("case", []))}
     loads = each_row(tables["loads"], lambda row: _load(tables["loads"], row, cases), problems)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...tables.columns import IGNORE, TITLE_BLOCK, SheetSpec
 from ..common.columns import SERVICE_FACTOR, SHARED_TABLES, SPEED
 from .checks import CHECKS
-from .columns import BENDING_AXIS, IMPACT, SELF_WEIGHT, TABLES
+from .columns import BENDING_AXIS, IMPACT, LATERAL_RESTRAINT, SELF_WEIGHT, TABLES
 
 _TABLES = [
     replace(
@@ -29,6 +29,7 @@ SPEC = SheetSpec(
         IMPACT,
         SELF_WEIGHT,
         BENDING_AXIS,
+        LATERAL_RESTRAINT,
         *_OF_SEGMENTS,
         *(label for check in CHECKS for label in check.labels),
     ),

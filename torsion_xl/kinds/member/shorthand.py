@@ -1,16 +1,20 @@
-"""Writes out what a member's sheet says in short: Self weight, Bending axis, and a key's Size."""
+"""Writes out what a member's sheet says in short: such as Self weight, or a key's Size."""
 
 import re
 from collections.abc import Sequence
-from math import isclose
+from itertools import pairwise
+from math import isclose, sqrt
+
+import numpy as np
 
 from ...data.vocabulary import DEAD_CASES
 from ...errors import InputError, Problem, quoted
-from ...mechanics.member.model import Segment
+from ...mechanics.member.model import HOLDS, Segment
 from ...tables.headers import column_of, match_word
 from ...tables.rows import BadInput, Design, Rows
 from ...units.quantity import parse_quantity
 from ...units.unit import Unit, parse_unit
+from ..common.materials import property_in
 from ..common.validity import positive_label
 
 
@@ -66,13 +70,15 @@ def turn_to_bending_axis(
         text = f"{labels.name_of('bending_axis')} {reason}; clear it, and give each load its Plane"
         return BadInput(labels.problem(0, "bending_axis", text))
 
+    if not axis:
+        return
     upright = {"major"} if families else set()
     for section in (segment.section for i, segment in enumerate(segments) if i not in families):
         if section.product:
             raise refusal("does not say how an angle or a zed is turned")
         if not isclose(section.second_moment, section.second_moment_z) and section.shape != "round":
             upright.add("minor" if section.second_moment < section.second_moment_z else "major")
-    if not axis or upright <= {axis}:
+    if upright <= {axis}:
         return
     if len(upright) > 1:
         raise refusal("is vertical in some segments and horizontal in others")
@@ -95,6 +101,58 @@ def turn_to_bending_axis(
         f"{labels.place(0, 'bending_axis')}: to bend it about its {axis} axis, the vertical loads "
         "are shown in the horizontal plane"
     )
+
+
+def read_lateral_restraint(design: Design, segments: Sequence[Segment]) -> None:
+    """Continuous is an unbraced length of 0, and none is that of the longest span."""
+    labels, supports = design.labels, design.tables["supports"]
+    answer = labels.text(0, "lateral_restraint")
+    if not answer or not segments:
+        return
+    if labels.has(0, "unbraced_length"):
+        if (answer == "continuous") != (labels.number(0, "unbraced_length") == 0):
+            text = (
+                f"{labels.name_of('lateral_restraint')} disagrees with "
+                f"{labels.name_of('unbraced_length')}; clear one"
+            )
+            raise BadInput(labels.problem(0, "lateral_restraint", text))
+        return
+    held = (
+        supports.number(row, "at")
+        for row in range(len(supports))
+        if "y" in HOLDS.get(supports.text(row, "type"), ())
+    )
+    points = sorted({segments[0].start, segments[-1].end, *held})
+    length = 0.0 if answer == "continuous" else max(b - a for a, b in pairwise(points))
+    column = column_of("unbraced_length", design.spec.labels)
+    assert column
+    labels.put(0, column, length, None, labels.position(0, "lateral_restraint"))
+
+
+def rate_keys(design: Design) -> list[Problem]:
+    """A key's Material gives its allowable stresses, over the Safety factor and by von Mises."""
+    rows, problems = design.tables["keys"], list[Problem]()
+    factor = float(np.fmax.reduce(design.tables["segments"].column("safety_factor"), initial=0.0))
+    for row in (
+        row
+        for row in range(len(rows))
+        if factor > 0 and (rows.text(row, "material") or rows.has(row, "yield_stress"))
+    ):
+        try:
+            strength = property_in(rows, row, "yield_stress") / factor
+        except BadInput as error:
+            problems += error.problems
+            continue
+        for key, value in (
+            ("allowable_shear", strength / sqrt(3)),
+            ("allowable_bearing", strength),
+        ):
+            column = column_of(key, design.spec.table("keys").columns)
+            if column and not rows.has(row, key) and value > 0:
+                source = "yield_stress" if rows.has(row, "yield_stress") else "material"
+                rows.put(row, column, value, None, rows.position(row, source))
+                rows.looked_up.add((row, key))
+    return problems
 
 
 def read_key_sizes(design: Design) -> list[Problem]:
@@ -125,6 +183,11 @@ def _key_sizes(design: Design, text: str) -> dict[str, tuple[float, Unit]]:
             f"{quoted(text)} is not a key's size; write its width by its height, as 8x7"
         )
     read = [parse_quantity(part, "size") for part in parts]
+    if read[1][0] > read[0][0] and read[1][1] in (None, read[0][1]):
+        raise InputError(
+            f"{quoted(text)} is higher than it is wide; write the width first, or give Width and "
+            "Height"
+        )
     keys, segments = design.tables["keys"], design.tables["segments"]
     units = (
         read[-1][1],

@@ -61,7 +61,7 @@ _HOW_TO_GIVE = {
     "warping_constant": "a Shape or Cw",
     "torsion_constant": "a Diameter, a Shape or J",
     "torsion_modulus": "a Diameter, a Shape or a Torsion modulus",
-    "second_moment": "a Diameter, a Shape or I",
+    "second_moment": "a Diameter, a Shape (such as rectangle) or I",
     "second_moment_z": "a Diameter, a Shape or I horizontal",
     "shear_area": "a Diameter or a Shape",
     **dict.fromkeys(_FIBRES, "a Diameter, a Shape, or I with Z or the overall size"),

@@ -13,7 +13,7 @@ from ....mechanics import keys
 from ....mechanics.terms import Solved, Tabulated, Value
 from ....mechanics.variables import VARIABLES
 from ....tables.columns import Column, TableSpec
-from ...common.columns import ALLOWABLE_SHEAR, SIZE, STRESS
+from ...common.columns import ALLOWABLE_SHEAR, SIZE, STRESS, YIELD
 from ...common.validity import shown
 from ..columns import AT, NAME
 from ..results import Results
@@ -26,6 +26,8 @@ _COLUMNS = (
     AT,
     Column("length", "Length", SIZE, "Length of a key", symbol="l"),
     Column("size", "Size"),
+    Column("material", "Material", (), "Material of a key"),
+    YIELD,
     Column("width", "Width", SIZE, "Width of a key"),
     Column("height", "Height", SIZE, "Height of a key"),
     ALLOWABLE_SHEAR,
@@ -82,7 +84,10 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
             )
         for what in STRESSES:
             if key.torque and not rows.has(key.row, f"allowable_{what}"):
-                text = f"{key.name} was not checked in {what}; give its Allowable {what}"
+                text = (
+                    f"{key.name} was not checked in {what}; give its Allowable {what}, or its "
+                    "Material and a Safety factor"
+                )
                 yield rows.omission(key.row, f"allowable_{what}", text)
         yield from _fit(results, key)
     if not keys_of(results) and results.labels.text(0, "key_standard"):

@@ -26,7 +26,7 @@ _COLUMNS = (
     Column("depth", "Depth", SIZE, symbol="t"),
     Column("hole", "Hole", SIZE),
     *(
-        Column(title.lower(), title, RATIO, symbol=f"K_{title[1:]}")
+        Column(title.lower(), title, RATIO, f"{title} of a notch", symbol=f"K_{title[1:]}")
         for title in ("Kt", "Kts", "Kf", "Kfs")
     ),
 )
