@@ -255,6 +255,11 @@ def _in_cases(dice, sheet, groups):
             }
             for number, use in enumerate(uses)
         ]
+        if dice.chance(0.15):  # the same again, as a sum
+            first = sheet.tables["combinations"][0]
+            first["factors"] = " ".join(
+                f"{v:+g} {k.removeprefix(OPEN)}" for k, v in first.items() if k.startswith(OPEN)
+            )
 
 
 def _drive(dice, x, torque, speed):

@@ -231,6 +231,40 @@ def test_a_power_takes_the_speed_of_any_row_and_a_bevel_gear_may_be_flat():
     assert calc(member(BAR, loads))["envelope"]["torque"]["max"] == approx(60)
 
 
+def test_a_function_refuses_only_a_column_that_may_be_one_of_its_own():
+    segments = rows_of("Length,Diameter,Allowable shear,Diameter tol\n1000,30,60,h6")
+    tables = rows_of("Type,At,Value\ntorque,1000,1e5"), rows_of("At,Type\n0,fixed")
+    assert udfs.MEMBER_CAPACITY(segments, *tables) == approx(60 * pi * 30**3 / 16 / 1e5)
+
+
 def test_ignore_lists_only_what_follows_it():
     found = calc(f"{SHAFT}Material,C45\nOverload,high,Shock,Ignore,Cost\nShock,3")
     assert found["verdict"] == "INCOMPLETE"
+
+
+def test_combinations_that_are_written_as_sums():
+    loads = "Case,Type,At [m],Value,Unit\nDead,force,1,1,kN\nLive,force,1,2,kN"
+    table = "Combinations\nName,Combination\nA,D + L\nB,1.2D + 1.6 Live\nC,0.9*DL - 1L"
+    found = calc(member(BAR, loads, more=table))
+    assert [case["peaks"]["moment"]["value"] for case in found["cases"]] == approx(
+        [-3e3, -4.4e3, 1.1e3]
+    )
+    assert "'0.5S' is not a factor" in said(calc(member(BAR, loads, more=f"{table}\nD,D + 0.5S")))
+
+
+@pytest.mark.parametrize(("torque", "verdict"), [(0.95, "PASS"), (1.05, "INCOMPLETE")])
+def test_a_key_of_no_material_is_tried_in_the_weakest_steel(torque, verdict):
+    most = 105e6 * 0.05 * 0.009 * 0.05 / 4
+    keys = "Keys\nAt [m],Size\n0.5,14x9x50"
+    found = calc(
+        member(BAR, f"torque,0.5,{torque * most},N·m", labels="Safety factor,2", more=keys)
+    )
+    assert (found["verdict"], "needs a yield" in said(found)) == (verdict, True)
+
+
+def test_words_around_a_name_and_captions_over_labels():
+    found = calc(
+        "Parameter,Value,Unit\nApplied shaft torque,1,kN·m\nBar diameter,50,mm\n"
+        "Material yield strength,100,MPa\nRequired static safety factor,2"
+    )
+    assert (found["utilisation"], found["left_out"]) == (approx(2 * STRESS / 100e6), [])

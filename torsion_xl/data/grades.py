@@ -24,8 +24,8 @@ CONDITIONS = {
     "quenched and tempered": "qt qandt quenchedandtempered quenchedtempered hardenedandtempered "
     "heattreated ht oqt prehardened t",
     "normalised": "n normalized normalised",
-    "hot rolled": "hr hotrolled asrolled black",
-    "cold drawn": "cd colddrawn coldrolled cr coldfinished cf bright",
+    "hot rolled": "hr hrs hotrolled asrolled black",
+    "cold drawn": "cd crs cds colddrawn coldrolled cr coldfinished cf bright",
     "annealed": "a annealed softannealed",
     "case hardened": "casehardened carburised carburized",
     **{each: each.lower() for each in ("T4", "T5", "H32", "H900", "H1025", "H1150")},

@@ -17,7 +17,8 @@ HEADERS = {
     "Revision": "rev",
     "Firm": "company",
     "Name": (
-        "shaft, shaft name, shaft id, segment, segment name, mark, tag, item, ref, label, beam, "
+        "column, strut, beam ref, column name, shaft, shaft name, shaft id, segment, segment name, "
+        "mark, tag, item, ref, label, beam, "
         "beam name, beam mark, beam id, member, member id, portion, step name"
     ),
     "Torque": (
@@ -40,7 +41,8 @@ HEADERS = {
         "range, revs, shaft rpm"
     ),
     "Length": (
-        "L, len, span, shaft length, span length, segment length, beam length, overall length, "
+        "clear span, L, len, span, shaft length, span length, segment length, beam length, overall "
+        "length, "
         "total length, member length, column length, bar length, effective span, shaft span"
     ),
     "Diameter": (
@@ -265,7 +267,8 @@ HEADERS = {
     "Bending axis": "axis, axis of bending, bending about",
     "Impact": "impact allowance, impact load allowance, dynamic allowance",
     "Span": (
-        "length, L, span length, beam length, effective span, cantilever length, beam span, column "
+        "clear span, length, L, span length, beam length, effective span, cantilever length, beam "
+        "span, column "
         "height, column length, strut length, member length"
     ),
     "Support": (
@@ -300,6 +303,7 @@ HEADERS = {
     ),
     "Material of a key": "key material, mat, grade",
     "Kt of a notch": "Kt bending, stress concentration factor, SCF",
+    "Factors": "combination, formula, expression, equation, load factors, definition",
 }
 
 # Words with two meanings. A unit may tell which; if not, the user is asked.
@@ -321,6 +325,25 @@ AMBIGUOUS = {
     "F": ("Point load",),
     "E": ("E", "Offset"),
 }
+
+# Words around a name that leave its meaning as it is: for any name, and by the end of its key.
+FILLERS = "shaft beam bar rod member column section steel material the of applied nominal rated"
+QUALIFIERS = {
+    "safety": "required req min minimum target desired specified design",
+    "safety_factor": "required req min minimum target desired specified design static overall",
+    "margin": "required req min minimum target",
+    "shear": "max maximum design",
+    "stress": "max maximum design",
+    "twist": "max maximum total",
+    "deflection": "max maximum total",
+    "slope": "max maximum",
+    "length": "total overall",
+}
+# A line of these alone stands over a list of labels.
+CAPTIONS = (
+    "parameter parameters value values unit units item quantity symbol description input inputs "
+    "notes note remarks comment variable data property"
+)
 
 # The titles of tables, by the table's key. The first is ours.
 TITLES = {
@@ -434,7 +457,9 @@ NOTCH_TYPES = {
 }
 BEAM_SUPPORTS = {
     "simply supported": (
-        "simple, simply, SS, S/S, pinned, pin roller, pinned roller, pinned pinned, pin pin, "
+        "pinned both ends, both ends pinned, pinned ends, pin ended, pinned at both ends, hinged, "
+        "hinged ends, simply supported both ends, simple, simply, SS, S/S, pinned, pin roller, "
+        "pinned roller, pinned pinned, pin pin, "
         "simple span, simple beam, simply supported beam, simple supports"
     ),
     "cantilever": (

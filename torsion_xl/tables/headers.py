@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
-from ..data.vocabulary import AMBIGUOUS
+from ..data.vocabulary import AMBIGUOUS, FILLERS, QUALIFIERS
 from ..errors import InputError, quoted
 from ..mechanics.variables import VARIABLES
 from ..units.unit import normalise, parse_unit
@@ -79,7 +79,19 @@ def _named(text: str, columns: Columns) -> Column | None:
             symbol = "".join(parts[cut:])
             if name and (name is index.get(symbol) or symbol == _OWN_SYMBOLS.get(name.key)):
                 return name
-    return found
+    return found or _qualified(parts, index)
+
+
+def _qualified(parts: Sequence[str], index: Mapping[str, Column]) -> Column | None:
+    """A name among words that add nothing to it, as in Required safety factor or Shaft material."""
+    for ending, qualifiers in (("", ""), *QUALIFIERS.items()):
+        idle = {*FILLERS.split(), *qualifiers.split()}
+        rest = "".join(word for word in parts if word not in idle)
+        column = index.get(rest) if len(rest) > 2 and rest not in ("type", "name") else None
+        if column and column.key.endswith(ending) and not column.is_result:
+            # A greatest yield is no yield to design with.
+            return None if ending and column.key == "yield_stress" else column
+    return None
 
 
 def _splits(text: str) -> Iterator[tuple[str, str]]:
@@ -210,7 +222,7 @@ def one_of(text: str, vocabulary: Mapping[str, str]) -> str:
     if (found := match_word(text, vocabulary)) is not None:
         return found
     known = _vocabulary(tuple(vocabulary.items()))
-    close = [known[key] for key in get_close_matches(_word_key(text[:60]), known, n=1, cutoff=0.75)]
+    close = [known[key] for key in get_close_matches(_word_key(text[:60]), known, n=1, cutoff=0.8)]
     hint = f"; did you mean {close[0]}?" if close else ""
     raise InputError(
         f"{quoted(text) if text else 'an empty cell'} is not one of {', '.join(vocabulary)}{hint}"

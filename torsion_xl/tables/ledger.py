@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 
 from ..data.materials import find_material
-from ..data.vocabulary import ENGINEERING, PARTS, WORKSHOP
+from ..data.vocabulary import CAPTIONS, ENGINEERING, PARTS, WORKSHOP
 from ..errors import InputError, Omission, quoted
 from ..files.grid import Grid
 from ..files.values import Shown
@@ -266,6 +266,8 @@ class Ledger:
 
     def loose(self, line: int, cells: Sequence[tuple[int, object]], labels: Columns) -> None:
         """Accounts for cells that are in no table or label. Each text names what follows it."""
+        if all(str(cell).strip().lower() in CAPTIONS.split() for _, cell in cells):
+            return
         groups: list[tuple[int, str, list[object]]] = []
         for column, cell in cells:
             is_name = isinstance(cell, str) and not looks_like_number(cell)

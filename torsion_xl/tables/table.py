@@ -102,6 +102,10 @@ class TableReader(ValueReader):
                 continue
             if header and header.name.upper() == "ID" and header.column.key == "name":
                 header = self._name_or_bore(header, offset, min(found))
+            if header and header.column.key == "name" and "name" in self.headers:
+                header = (
+                    match_header(text, tuple(c for c in self.spec if c.key != "name")) or header
+                )
             header = header or self._open_header(offset, text)
             key = header.column.key if header else ""
             if header and (

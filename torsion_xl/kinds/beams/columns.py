@@ -74,7 +74,7 @@ _LOADS = (*(column.key for column in (*SPREAD, *AXIAL)), POINT_LOAD.key)
 
 def _is_of_beams(keys: Set[str]) -> bool:
     is_loaded = keys & {*_LOADS} or {"support", "self_weight"} <= keys
-    is_long = "length" in keys or {"height", "compression"} <= keys
+    is_long = keys & {"length", "support"} or {"height", "compression"} <= keys
     return bool(is_long and is_loaded and not keys & {"torque", "power"})
 
 

@@ -87,7 +87,7 @@ def unused_cases(design: Design, member: Member, used: Sequence[Combination]) ->
             f"the factors under {quoted(rows.name_of(key))} were not used, since it is not "
             f"a load case; {cases}"
         )
-        yield Omission(rows.place_of(rows.header_line, rows.offsets[key]), message)
+        yield Omission(rows.place_of(rows.header_line, rows.offsets.get(key)), message)
     uses: dict[str, set[str]] = {name: set() for name in names}
     for each in used:
         for name in names if each.factors is None else each.factors:

@@ -111,6 +111,7 @@ SUPPORTS = (
 COMBINATIONS = (
     Column("name", "Name", (), "Name of a combination"),
     Column("use", "Use", words=vocabulary.USES),
+    Column("factors", "Factors"),
 )
 
 SELF_WEIGHT = Column("self_weight", "Self weight", words=vocabulary.YES_OR_NO)

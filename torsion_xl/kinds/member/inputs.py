@@ -26,7 +26,9 @@ from .cases import Combination, combinations
 from .columns import DRIVE
 from .shorthand import (
     add_self_weight,
+    name_rectangles,
     rate_keys,
+    read_factors,
     read_key_sizes,
     read_lateral_restraint,
     turn_to_bending_axis,
@@ -122,6 +124,7 @@ def read_rows(rows: Rows, build: Callable[[int], T]) -> list[T]:
 def member_input(design: Design) -> MemberInput:
     """Raises BadInput with every bad row, since a member cannot be solved in part."""
     problems, tables, ends = design.all_problems(), design.tables, [0.0]
+    name_rectangles(design)
     families = _families(design)
 
     def segment(row: int) -> Segment:
@@ -131,7 +134,7 @@ def member_input(design: Design) -> MemberInput:
 
     segments = each_row(tables["segments"], segment, problems)
     add_self_weight(design)
-    problems += read_key_sizes(design) + rate_keys(design)
+    problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)
     if not problems:
         read_lateral_restraint(design, segments)
         turn_to_bending_axis(design, segments, list(families))

@@ -10,12 +10,15 @@ import numpy as np
 from ...data.vocabulary import DEAD_CASES
 from ...errors import InputError, Problem, quoted
 from ...mechanics.member.model import HOLDS, Segment
+from ...tables.columns import Column
 from ...tables.headers import column_of, match_word
 from ...tables.rows import BadInput, Design, Rows
 from ...units.quantity import parse_quantity
-from ...units.unit import Unit, parse_unit
+from ...units.unit import NO_UNIT, Unit, parse_unit
 from ..common.materials import property_in
+from ..common.sections import TYPED_PROPERTIES, present_sizes
 from ..common.validity import positive_label
+from .cases import factor_key
 
 
 def factor_on_loads(labels: Rows) -> float:
@@ -42,6 +45,16 @@ def add_self_weight(design: Design) -> None:
     if answer == "no" and is_listed:
         text = f"{labels.name_of('self_weight')} is no, but Loads has a self weight; remove one"
         design.left_out.append(labels.omission(0, "self_weight", text))
+    segments, supports = design.tables["segments"], design.tables["supports"]
+    if not (answer or len(loads)) and len(design.tables["discs"]) and len(supports) > 1:
+        has_limit = segments.numbers.keys() & {"safety_factor", "allowable_stress"} or labels.has(
+            0, "allowable_deflection"
+        )
+        if has_limit and all(segments.texts.get("material", [""])):  # so it is for their weight
+            column = column_of("self_weight", design.spec.labels)
+            assert column
+            answer = "yes"
+            labels.put(0, column, answer, None, (design.tables["discs"].header_line, 0))
     if answer != "yes" or is_listed:
         return
     dead = next(
@@ -129,10 +142,59 @@ def read_lateral_restraint(design: Design, segments: Sequence[Segment]) -> None:
     labels.put(0, column, length, None, labels.position(0, "lateral_restraint"))
 
 
+def read_factors(design: Design) -> list[Problem]:
+    """Turns a combination that is written as a sum, 1.2D + 1.6L, into a factor for each case."""
+    rows, problems = design.tables["combinations"], []
+    cases = list(dict.fromkeys(filter(None, design.tables["loads"].texts.get("case", ()))))
+    for row, text in enumerate(rows.texts.get("factors", ())):
+        try:
+            for case, factor in _terms(text, cases).items() if text else ():
+                column = Column(factor_key(case), case, ("ratio",), is_signed=True)
+                if rows.number(row, column.key, factor) != factor:
+                    raise InputError(f"{quoted(text)} disagrees with the column {case}; clear one")
+                rows.put(row, column, factor, NO_UNIT, rows.position(row, "factors"))
+        except InputError as error:
+            problems.append(rows.problem(row, "factors", f"{rows.name_of('factors')}: {error}"))
+    return problems
+
+
+def _terms(text: str, cases: Sequence[str]) -> dict[str, float]:
+    found: dict[str, float] = {}
+    for term in filter(str.strip, re.split(r"\+|(?=[-−])", text)):
+        parts = re.fullmatch(r"\s*([-−]?)\s*(\d+(?:\.\d+)?)?\s*(?:[*×·]|x\s)?\s*(\S.*?)\s*", term)
+        name = parts[3].casefold() if parts else ""
+        own = [case for case in cases if case.casefold() == name]
+        own = own or [
+            case for case in cases if name in (case[0].casefold(), f"{case[0].casefold()}l")
+        ]
+        if not parts or len({case.casefold() for case in own}) != 1:
+            raise InputError(
+                f"{quoted(term)} is not a factor and one load case; write it like 1.2 "
+                f"{(cases or ['Dead'])[0]}"
+            )
+        found[own[0]] = found.get(own[0], 0.0) + float(parts[2] or 1) * (-1 if parts[1] else 1)
+    return found
+
+
+def name_rectangles(design: Design) -> None:
+    """A Height and a Width with no other size or property can only be a solid bar."""
+    rows = design.tables["segments"]
+    column = column_of("shape", design.spec.table("segments").columns)
+    for row in range(len(rows)):
+        is_plain = not rows.text(row, "shape") and not any(
+            rows.has(row, key) for key in TYPED_PROPERTIES
+        )
+        if column and is_plain and present_sizes(rows, row) == {"height", "width"}:
+            rows.put(row, column, "rectangle", None, rows.position(row, "height"))
+            note = f"{rows.place(row, 'height')}: with no Shape, it was taken as a solid rectangle"
+            design.notes.append(note)
+
+
 def rate_keys(design: Design) -> list[Problem]:
     """A key's Material gives its allowable stresses, over the Safety factor and by von Mises."""
     rows, problems = design.tables["keys"], list[Problem]()
     factor = float(np.fmax.reduce(design.tables["segments"].column("safety_factor"), initial=0.0))
+    factor = factor or design.labels.number(0, "fatigue_safety")
     for row in (
         row
         for row in range(len(rows))

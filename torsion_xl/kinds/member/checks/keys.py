@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import isnan
+from math import isnan, sqrt
 
 from ....calculation.analysis import Json, or_null
 from ....calculation.check import Caution, Check, Finding, Role
@@ -33,7 +33,33 @@ _COLUMNS = (
     ALLOWABLE_SHEAR,
     Column("allowable_bearing", "Allowable bearing", STRESS),
 )
+_WEAKEST_YIELD = 210e6  # Pa, of hot-rolled 1020
 STANDARD = Column("key_standard", "Key standard", words=dict(VARIABLES["standard"].words))
+
+
+def _safety_of_any_steel(results: Results, key: Key) -> float:
+    """The factor with which a key that has no limit of its own is tried in the weakest steel."""
+    rows = results.design.tables["keys"]
+    if rows.numbers.keys() & {f"allowable_{what}" for what in STRESSES}:
+        return 0.0
+    typed = results.segment_rows.number(key.segment, "safety_factor")
+    return results.labels.number(0, "fatigue_safety", 0.0) if isnan(typed) else typed
+
+
+def _in_the_weakest_steel(results: Results, key: Key) -> Caution | Omission:
+    stress = max(sqrt(3) * key.stress("shear", key.torque), key.stress("bearing", key.torque))
+    needed, place = (
+        stress * _safety_of_any_steel(results, key),
+        results.design.tables["keys"].place(key.row),
+    )
+    text = f"{key.name} needs a yield of {shown(needed, 'stress', results.display)}"
+    if needed <= _WEAKEST_YIELD:
+        return Caution(
+            place, f"{text}, which any key steel has; give its Material to have it listed"
+        )
+    return Omission(
+        place, f"{text}; give its Material, or its Allowable shear and Allowable bearing"
+    )
 
 
 def _judge(state: State[Key]) -> Iterator[Check]:
@@ -50,7 +76,7 @@ def _judge(state: State[Key]) -> Iterator[Check]:
             place=f"at {key.tag} {rows.text(key.row, 'name')}".rstrip(),
             case=case.name,
             x=key.x,
-            role=Role.NEEDED,
+            role=Role.ASKED if _safety_of_any_steel(results, key) else Role.NEEDED,
             working=partial(_working, results, key, what, torque),
         )
 
@@ -82,8 +108,13 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
                 f"no torque is put in at {key.name}, so it was not checked; give it the position "
                 "of its gear, pulley or coupling",
             )
+        is_tried = (
+            key.torque and _safety_of_any_steel(results, key) and not isnan(key.sizes["length"])
+        )
+        if is_tried:
+            yield _in_the_weakest_steel(results, key)
         for what in STRESSES:
-            if key.torque and not rows.has(key.row, f"allowable_{what}"):
+            if key.torque and not is_tried and not rows.has(key.row, f"allowable_{what}"):
                 text = (
                     f"{key.name} was not checked in {what}; give its Allowable {what}, or its "
                     "Material and a Safety factor"
