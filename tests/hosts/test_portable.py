@@ -17,6 +17,7 @@ from samples import ROOT, SCHEDULE, bytes_of, job, schema_faults, workbook
 from torsion_udfs import DECLARATIONS, UDFS
 from torsion_udfs.examples import TABLES, table_name
 from torsion_udfs.hosts.portable.convert import converted
+from torsion_udfs.hosts.portable.lambdas import MAX_LENGTH, lambda_of
 from torsion_udfs.hosts.tour import tour
 from torsion_xl.files.grid import address, block_of
 from torsion_xl.files.xlsx.markup import packed, unpacked
@@ -222,3 +223,10 @@ def test_a_live_schedule_stays_live(convert, evaluate):
         for (_, place), value in stored(live).items()
         if not isinstance(value, str) or value == "PASS"
     )
+
+
+def test_every_lambda_keeps_to_excels_limits_and_works_cell_by_cell():
+    for name in CLOSED:
+        text = lambda_of(DECLARATIONS[name].formula)
+        assert len(text) < 0.9 * MAX_LENGTH and "_xlpm.v_115" not in text, name
+        assert not re.search(r"(?:MIN|MAX)\((?!ROWS|_xlpm.si_[\w./]+\))", text), name

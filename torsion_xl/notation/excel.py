@@ -82,7 +82,9 @@ class Excel(Writer):
                 return f"ROUND({self.text(first)},5)", ATOM
             case "series" | "alternating series":
                 return self.write(last)
-            case "max" | "min" if self.lists is not None and len(term.parts) == 2:
-                one, other = self.text(first, SUM), self.text(last, SUM)
-                return f"IF({one}{'>' if term.name == 'max' else '<'}{other},{one},{other})", ATOM
+            case "max" | "min" if self.lists is not None and len(term.parts) > 1:
+                best, *others = (self.text(part, SUM) for part in term.parts)
+                for other in others:
+                    best = f"IF({best}{'>' if term.name == 'max' else '<'}{other},{best},{other})"
+                return best, ATOM
         return f"{term.name.upper()}({','.join(map(self.text, term.parts))})", ATOM

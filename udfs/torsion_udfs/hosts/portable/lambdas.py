@@ -1,6 +1,6 @@
 """A closed-form function as the text of a named LAMBDA, from its one Formula."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from torsion_xl.errors import TorsionError
 from torsion_xl.mechanics.formula import ANY_UNITS, Derived, Formula
@@ -8,10 +8,11 @@ from torsion_xl.mechanics.terms import Constant, Symbol, Term
 from torsion_xl.mechanics.variables import VARIABLES
 from torsion_xl.notation import excel
 from torsion_xl.notation.excel import Excel
-from torsion_xl.notation.writer import ATOM, Written
+from torsion_xl.notation.writer import ATOM, Leaf, Written
 from torsion_xl.units.choice import parse_choice
 
 MAX_LENGTH = 8192  # of a formula in Excel
+_LONG = 60  # characters; a LET has room for only 126 names
 WHY = (
     '_xlfn.LAMBDA(_xlpm.cell,IF(ISERROR(_xlpm.cell),"#VALUE! is for text, a missing input or '
     'units that this workbook does not know; #NUM! is for impossible input",""))'
@@ -49,6 +50,21 @@ def lambda_of(formula: Formula[...], unit_texts: Iterable[str] = ()) -> str:
     return _Lambda(formula, known).text()
 
 
+class _Naming(Excel):
+    """Gives each long expression a name, so that one which comes again is not written again."""
+
+    def __init__(self, leaf: Leaf, lists: Container[Term]) -> None:
+        super().__init__(leaf, lists)
+        self.bound: dict[str, str] = {}  # each expression's name, in the order of their use
+
+    def name(self, text: str) -> str:
+        return self.bound.setdefault(text, f"_xlpm.v_{len(self.bound)}")
+
+    def write(self, term: Term) -> Written:
+        text, binding = super().write(term)
+        return (self.name(text), ATOM) if len(text) > _LONG else (text, binding)
+
+
 class _Lambda:
     """Written with IF and products, never AND or MAX, so that it works on ranges cell by cell."""
 
@@ -59,7 +75,7 @@ class _Lambda:
         self.names: dict[Term, str] = {
             symbol: f"_xlpm.si_{name}" for name, symbol in self.symbols.items()
         }
-        self.writer = Excel(self._leaf, {self.symbols[name] for name in self.lists})
+        self.writer = _Naming(self._leaf, {self.symbols[name] for name in self.lists})
 
     def _leaf(self, term: Symbol) -> Written:
         if isinstance(term, Derived) and term not in self.names:  # a step that only a rule uses
@@ -73,7 +89,10 @@ class _Lambda:
         ]
         result = formula(*arguments)
         steps = [node for node in result.walk() if isinstance(node, Derived)]
-        self.names |= {step: f"_xlpm.step_{index}" for index, step in enumerate(steps)}
+        for step in steps:
+            text, binding = self.writer.write(step.body)
+            self.names[step] = text if binding == ATOM else self.writer.name(text)
+        is_valid = self._is_valid(steps)
         matches = "+".join(
             f"{index}*EXACT(_xlpm.text,{excel.string(text)})"
             for index, text in enumerate(self.known, 1)
@@ -85,10 +104,10 @@ class _Lambda:
                 (self.names[self.symbols[name]], self._in_si(i, name))
                 for i, name in enumerate(formula.names)
             ),
-            *((self.names[step], self.writer.text(step.body)) for step in steps),
+            *((name, text) for text, name in self.writer.bound.items()),
         ]
         value = f"IFERROR({self.names[result]}/{self._factor(-1)},#NUM!)"
-        body = f"IF({self._is_valid(steps)},{value},#NUM!)"
+        body = f"IF({is_valid},{value},#NUM!)"
         if len(self.lists) < len(formula.names):
             body = f'IF({self._is_blank()},"",{body})'
         if self.lists:
