@@ -16,6 +16,7 @@ from unittest.mock import patch
 import numpy as np
 import openpyxl
 import pint
+import xlsxwriter
 from threadpoolctl import threadpool_limits
 
 import torsion_udfs as udfs
@@ -188,37 +189,51 @@ def _schedule(count: int, columns: int = 10) -> Path:
     return path
 
 
+def _schedule_with_shared_strings() -> Path:
+    """As Excel and most programs write one: each name is an entry in a table of strings."""
+    path = Path(FOLDER.name, "shared strings.xlsx")
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("Shafts")
+        sheet.write_row(0, 0, _HEADER.split(",")[:7])
+        for i in range(50_000):
+            sheet.write_row(i + 1, 0, [f"S{i}", 1 + i / 6250, 1.5, 80 + i % 50, i % 40, 80, 60])
+    return path
+
+
 def _command(*arguments: object) -> str:
     return f"from torsion_xl.cli import main; assert not main({[str(each) for each in arguments]})"
 
 
-def _fill(count: int, columns: int = 10) -> float:
-    return process(
-        _command("fill", _schedule(count, columns), "-o", Path(FOLDER.name, "filled.xlsx"))
-    )
+def _fill(path: Path) -> float:
+    return process(_command("fill", path, "-o", Path(FOLDER.name, "filled.xlsx")))
 
 
-def _copy(count: int, columns: int = 10) -> float:
-    source, target = str(_schedule(count, columns)), str(Path(FOLDER.name, "copy.xlsx"))
+def _copy(path: Path) -> float:
+    source, target = str(path), str(Path(FOLDER.name, "copy.xlsx"))
     return process(f"import openpyxl; openpyxl.load_workbook({source!r}).save({target!r})")
 
 
 def fill() -> Iterator[Result]:
     memory: list[float] = []
-    _schedule(100_000), _schedule(10_000), _schedule(50_000, 7)
+    long, short = _schedule(100_000), _schedule(10_000)
     ours, theirs, tenth = seconds(
-        lambda: memory.append(_fill(100_000)),
-        lambda: memory.append(_copy(100_000)),
-        lambda: memory.append(_fill(10_000)),
+        lambda: memory.append(_fill(long)),
+        lambda: memory.append(_copy(long)),
+        lambda: memory.append(_fill(short)),
         repeats=3,
     )
     yield within("`fill` on 100,000 rows", ours, "openpyxl load and save", theirs, 0.3)
     yield _memory("The same, memory", memory[0], f"openpyxl: {memory[1]:.0f} MB", 300)
     yield grows("`fill`, 10,000 to 100,000 rows", tenth, ours, memory[0] / memory[2])
-    ours, theirs = seconds(partial(_fill, 50_000, 7), partial(_copy, 50_000, 7), repeats=3)
-    yield within(
-        "`fill` on 50,000 rows of seven columns", ours, "openpyxl load and save", theirs, 0.4
-    )
+
+
+def narrow_fill() -> Iterator[Result]:
+    for work, path in (
+        ("`fill` on 50,000 rows of seven columns", _schedule(50_000, 7)),
+        ("The same, written by XlsxWriter with shared strings", _schedule_with_shared_strings()),
+    ):
+        ours, theirs = seconds(partial(_fill, path), partial(_copy, path), repeats=3)
+        yield within(work, ours, "openpyxl load and save", theirs, 0.4)
 
 
 def _memory(work: str, used: float, peer: str, most: int) -> Result:
@@ -306,6 +321,7 @@ BENCHMARKS = {
         vibration,
         lightest_section,
         fill,
+        narrow_fill,
         long_pdf,
         start,
         report,
