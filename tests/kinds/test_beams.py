@@ -106,3 +106,31 @@ def test_a_bad_row_is_named(row, words):
 def test_the_unit_says_what_a_load_is(load, moment):
     found = calc(f"{LABELS}\nSpan,2 m\nSupport,simple\nLoad,{load}")
     assert found["rows"][0]["moment"] == approx(moment)
+
+
+COLUMNS = beams(
+    "Compression [kN],UDL [kN/m],Offset [mm],Offset y [mm]",
+    "A,0.4,simple,100,,10,",
+    "B,0.4,simple,100,,{0}90,",
+    "C,0.4,simple,100,,{0}70,",
+    "D,0.4,simple,100,,,{0}70",
+    "E,0.4,simple,100,1,{0}70,",
+    "F,0.4,simple,100,,,",
+)
+
+
+@pytest.mark.parametrize("sign", ["", "-"])
+def test_an_eccentric_column_is_bent_along_its_whole_length_and_either_way(sign):
+    rows = calc(COLUMNS.format(sign))["rows"]
+    verdicts = ["PASS", "FAIL", "INCOMPLETE", "PASS", "INCOMPLETE", "PASS"]
+    assert [row["verdict"] for row in rows] == verdicts
+    assert rows[1]["sigma"] == approx(100e3 / 6e-3 + 100e3 * 0.09 / Z)
+    assert rows[3]["deflection"] == approx(100e3 * 0.07 * 0.4**2 / 8 / EI)
+    assert len(job(COLUMNS.format(sign)).report(True).calculations) > 0
+
+
+@pytest.mark.parametrize(("label", "warns"), [("", True), ("Self weight,no", False)])
+def test_a_warning_where_its_own_weight_would_break_a_limit(label, warns):
+    labels = f"{LABELS}\nDensity,8000 kg/m3\nUnbraced length,0\n{label}"
+    found = calc(beams("UDL [kN/m]", "B,8,simple,1", labels=labels))  # 8 of 10 kN·m, and 3.8 more
+    assert (found["verdict"], "own weight" in str(found["warnings"])) == ("PASS", warns)

@@ -92,7 +92,12 @@ def _lift_to_labels(dice, sheet):
     for key, value in list(rows[0].items()) if rows else []:
         is_shared = value is not None and all(row.get(key) == value for row in rows)
         # A header needs a few columns to be told from a label.
-        if key in labels and is_shared and len(rows[0]) > 4 and dice.chance(0.25):
+        if (
+            key in labels
+            and is_shared
+            and len(rows[0]) > 4
+            and dice.chance(0.8 if key == "end_bore" else 0.25)
+        ):
             if sheet.kind == "schedule" and key in ("torque", "power", "diameter", "shape"):
                 continue  # which tell what kind of sheet it is
             if sheet.kind == "beams" and key in ("length", "udl"):

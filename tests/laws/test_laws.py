@@ -253,6 +253,8 @@ def has_no_effect(sheet, table, key):
             "Bracing and the height of a load bear on only some ways to buckle, and the least "
             "shows."
         )
+    if key == "key_standard" and sheet.has("width") and sheet.has("height"):
+        return "A key whose sizes are all typed takes none from a standard."
     if key == "buckling_safety" and not sheet.has("unbraced_length"):
         return "Where the bracing is not known, a buckling factor only shows once it is too low."
     if sheet.has("second_moment") and table in ("labels", "segments", "beams"):

@@ -268,3 +268,27 @@ def test_words_around_a_name_and_captions_over_labels():
         "Material yield strength,100,MPa\nRequired static safety factor,2"
     )
     assert (found["utilisation"], found["left_out"]) == (approx(2 * STRESS / 100e6), [])
+
+
+def test_at_for_point_loads_beside_from_for_spread_ones():
+    loads = "Type,At [m],From [mm],To [m],Value,Unit\nforce,0.5,,,2,kN\nudl,,500,1,8,kN/m"
+    assert calc(member(BAR, loads, SPAN))["peaks"]["shear"]["value"] == approx(-4000)
+    both = calc(member(BAR, loads.replace("0.5,,", "0.5,500,"), SPAN))
+    assert "both give At" in said(both)
+
+
+def test_a_duty_in_several_words_withholds_the_pass():
+    found = calc(f"{SHAFT}Material,C45\nDuty,reversing with heavy shock")
+    assert (found["verdict"], "Duty" in said(found)) == ("INCOMPLETE", True)
+
+
+@pytest.mark.parametrize(("factor", "warns"), [(2, True), (1.2, False)])
+def test_the_safety_factor_is_said_not_to_apply_at_a_notch(factor, warns):
+    sheet = member(
+        "Length [m],Diameter [mm],Material\n1,50,C45",
+        "torque,1,1,kN·m",
+        labels=f"Safety factor,{factor}\nFatigue safety,1.2\nFinish,ground",
+        more="Notches\nAt [m],Type,Kf,Kfs\n0.5,other,3,3",  # 340 / (3 · 70.6) is 1.6
+    )
+    found = calc(sheet)
+    assert (found["verdict"], "nominal stresses" in said(found)) == ("PASS", warns)

@@ -17,7 +17,8 @@ HEADERS = {
     "Revision": "rev",
     "Firm": "company",
     "Name": (
-        "column, strut, beam ref, column name, shaft, shaft name, shaft id, segment, segment name, "
+        "column, strut, joist, lintel, beam ref, column name, shaft, shaft name, shaft id, "
+        "segment, segment name, "
         "mark, tag, item, ref, label, beam, "
         "beam name, beam mark, beam id, member, member id, portion, step name"
     ),
@@ -479,8 +480,8 @@ PLANES = {
     "-x": "",
 }
 USES = {
-    "strength": "ULS, ultimate, LRFD, factored",
-    "service": "SLS, serviceability",
+    "strength": "ULS, ultimate, LRFD, factored, stress",
+    "service": "SLS, serviceability, deflection, deflections, unfactored",
     "both": "all",
 }
 AXES = {"major": "strong, major axis, strong axis, x-x", "minor": "weak, minor axis, weak axis"}
@@ -504,6 +505,7 @@ ENGINEERING = (
     r"|welded|weld|corros\w*|eccentric\w*|cantilever\w*|overhung|overhang|unbraced|unrestrained|minor|weak"
     r"|seismic|unbalance|imbalance|keyed|splined?|hollow|notched"
     r"|temper|treatment|orientation|reduction|sch|schedule|keyways?|snow|wind|surcharge"
+    r"|seawater|brine"
 )
 # A name made of these, and of the parts that they are said of, bears on no result.
 WORKSHOP = (

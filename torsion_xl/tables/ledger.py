@@ -34,6 +34,7 @@ _SECTION = re.compile(
     r"|(?:WT?|HP|M?C|[SL]) ?[\d.]+ ?[x×] ?[\d./x× ]+"
 )
 _MASS_UNITS = ("kg", "t", "lb", "g", "oz", "kg/m", "lb/ft")
+_PHRASE = 45  # characters; a longer text is a remark
 _HEAVY = 5000  # N
 _SAMPLE = 60  # cells of a column that are looked at for units
 
@@ -81,7 +82,7 @@ def _is_workshop_data(name: Sequence[str], units: Sequence[Unit | None]) -> bool
 def speaks_of_engineering(name: str, values: Sequence[object], unit: str = "") -> bool:
     """Such as an axis, a temperature, reversing, a percentage, or a material or section we know."""
     own = words(without_unit(name)[0])
-    texts = [cell.strip() for cell in values if isinstance(cell, str) and len(cell) < 30]
+    texts = [cell.strip() for cell in values if isinstance(cell, str) and len(cell) < _PHRASE]
     is_remark = any(map(_REMARK.fullmatch, own))
     if is_remark or all(re.fullmatch("no|none|false", str(cell), re.IGNORECASE) for cell in values):
         return False
@@ -133,8 +134,9 @@ def concern(name: str, values: Sequence[object], columns: Columns, unit_text: st
             "this sheet checks a torque alone; for bending, thrust or keys, use tables titled "
             "Segments, Loads and Supports, as in the machine shaft template"
         )
-    if not is_plain and (close := suggestion(name, alike)):
-        return f"did you mean {close}?"
+    is_other = any(re.fullmatch(ENGINEERING, word) and word != "fatigue" for word in own)
+    if not (is_plain or is_other) and (close := suggestion(name, alike)):
+        return f"did you mean {close}? If not, allow for it, and list it in a label called Ignore"
     trailing = re.split(r"[ _,]", bare)[-1] if len(own) > 1 and not is_plain else ""
     units = [unit_named(unit_text), unit_named(bracketed), *map(own_unit, values)]
     units.append(
@@ -300,8 +302,8 @@ class Ledger:
             remedy = remedy or _heavy_weight_remedy(name, values)
             # Words beside a heading such as "Load check" are no input, whatever they are near to.
             is_prose = not is_measured and not (
-                len(str(values[:1])) < 30
-                and (suggestion(name, labels) or speaks_of_engineering(name, values))
+                (len(str(values[:1])) < 30 and suggestion(name, labels))
+                or (len(str(values[:1])) < _PHRASE and speaks_of_engineering(name, values))
             )
             if values:
                 what = quoted(name or values[0])

@@ -31,6 +31,7 @@ from .values import Area, ValueReader
 _TOTALS = re.compile(r"\s*(?:(?:grand |sub-? ?)?totals?|sum|Σ)\s*:?\s*", re.IGNORECASE)
 _CHANGES_AN_ANSWER = {"inner", "inside", "internal", "bore", "hollow", "wall", "thickness"}
 _FACTOR = ("ratio",)
+_SECOND_AT = "second at"
 _SIGN_OFF = {
     "prepared by",
     "checked by",
@@ -126,6 +127,10 @@ class TableReader(ValueReader):
                 rows.typed_names[key] = header.name
                 if key == "size" and could_be_unit(header.unit):
                     rows.header_units[key] = readings(header.unit)[0][1]
+            elif header and key == "at" and self._is_alternative(offset):
+                second = replace(header.column, key=_SECOND_AT)
+                self.headers[_SECOND_AT] = Header(second, header.name, header.unit)
+                rows.offsets[_SECOND_AT], rows.columns[_SECOND_AT] = offset, second
             elif header and key != "name":
                 message = (
                     f"columns {column_letters(rows.offsets[key])} and {column_letters(offset)} "
@@ -147,6 +152,14 @@ class TableReader(ValueReader):
             return False
         return not header.column.kinds or all(map(is_nothing, self._cells_down(offset)))
 
+    def _is_alternative(self, offset: int) -> bool:
+        """Whether no row has both, as with At for point loads and From for spread ones."""
+        first = self._cells_down(self.rows.offsets["at"])
+        pairs = zip(first, self._cells_down(offset), strict=True)
+        return _SECOND_AT not in self.headers and not any(
+            all(map(looks_like_number, pair)) for pair in pairs
+        )
+
     def _completes_material(self, offset: int) -> bool:
         """Whether it is the rest of each material's name, as a Temper is."""
         first = self.rows.offsets.get("material")
@@ -159,6 +172,9 @@ class TableReader(ValueReader):
 
     def _read_in_context(self) -> None:
         rows = self.rows
+        for row in (row for row in range(len(rows)) if rows.has(row, _SECOND_AT)):
+            value, unit = rows.number(row, _SECOND_AT), rows.unit(row, _SECOND_AT)
+            rows.put(row, rows.columns["at"], value, unit, rows.position(row, _SECOND_AT))
         if self._rest_of_material is not None:
             pairs = zip(rows.texts["material"], self.cells_at(self._rest_of_material), strict=True)
             rows.texts["material"] = [whole_material(name, rest) or name for name, rest in pairs]

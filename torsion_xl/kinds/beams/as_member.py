@@ -21,14 +21,27 @@ _SUPPORTS = {
 }
 
 
-def as_member(design: Design, row: int) -> Design:
-    return _Beam(design, row).member()
+def readings(design: Design, row: int) -> list[Design]:
+    """One member, or more where an offset could be that of the axial load."""
+    rows = design.tables["beams"]
+    ways = [""]
+    if any(rows.number(row, column.key, 0.0) for column in AXIAL):
+        is_bent = any(rows.number(row, column.key, 0.0) for column in (*SPREAD, POINT_LOAD))
+        if rows.number(row, "offset", 0.0):
+            ways = ["y"] if rows.text(row, "bending_axis") else ["y", "z"]
+            ways = ["z"] if rows.has(row, "offset_y") else ways
+            ways = ["", *ways] if is_bent else ways
+        elif not is_bent:
+            ways = ["y"]
+    return [_Beam(design, row, way).member() for way in ways]
 
 
 class _Beam:
     """Each cell keeps the place where it was typed, so that messages and reports point to it."""
 
-    def __init__(self, design: Design, row: int) -> None:
+    def __init__(self, design: Design, row: int, axial_offset: str) -> None:
+        """`axial_offset` is y or z if the Offset moves the axial load that way, and no other."""
+        self.axial_offset = axial_offset
         self.design, self.rows, self.row = design, design.tables["beams"], row
         self.line = self.rows.lines[row]
         # A column's Height is its length, where a catalogue or a diameter gives its section.
@@ -132,7 +145,7 @@ class _Beam:
         )
 
     def _add_supports(self) -> None:
-        is_twisted = self.rows.number(self.row, "offset", 0.0)
+        is_twisted = self.rows.number(self.row, "offset", 0.0) and not self.axial_offset
         is_pushed = any(self.rows.number(self.row, column.key, 0.0) for column in AXIAL)
         columns = MEMBER.table("supports").columns
         for share, kind in enumerate(_SUPPORTS[self.rows.text(self.row, "support")]):
@@ -158,7 +171,7 @@ class _Beam:
             else:
                 target = self._add("loads", "distributed force")
             self._put(target, _column("value", columns), column.key)
-            self._copy(target, OFFSETS)
+            self._copy(target, (c for c in OFFSETS if c.key != "offset" or not self.axial_offset))
             signs = {
                 rows.number(row, c.key) > 0
                 for c in (*SPREAD, POINT_LOAD)
@@ -173,10 +186,23 @@ class _Beam:
                     rows.position(row, column.key),
                 )
         for column, sign in zip(AXIAL, (-1, 1), strict=True):
-            if force := rows.number(row, column.key, 0.0):
-                target = self._add("loads", "axial", 1.0)
-                self._put(target, _column("value", columns), column.key)
-                target.numbers["value"][-1] = sign * abs(force)
+            if rows.number(row, column.key, 0.0):
+                self._add_axial(column, sign, 1.0)
+                # The secant formula's case, and the worst: it is as far off at both ends.
+                if self.axial_offset and any(rows.number(row, c.key, 0.0) for c in OFFSETS):
+                    self._add_axial(column, -sign, 0.0)
+
+    def _add_axial(self, column: Column, sign: int, share: float) -> None:
+        target, columns = self._add("loads", "axial", share), MEMBER.table("loads").columns
+        self._put(target, _column("value", columns), column.key)
+        target.numbers["value"][-1] = sign * abs(self.rows.number(self.row, column.key))
+        if share == 0:  # it has the other sign, so the working must not take it for the typed one
+            last = len(target) - 1
+            target.elsewhere[last, "value"] = target.position(last, "at")
+        if self.axial_offset:
+            if not any(self.rows.number(self.row, c.key, 0.0) for c in (*SPREAD, POINT_LOAD)):
+                self._put(target, _column("offset_y", columns), "offset_y")
+            self._put(target, _column(f"offset_{self.axial_offset}", columns), "offset")
 
 
 def _column(key: str, columns: tuple[Column, ...]) -> Column:

@@ -6,14 +6,20 @@ from math import isnan, nan
 
 from ...calculation.analysis import Analysis, RowAnalysis
 from ...calculation.check import Caution, Findings, governing
+from ...calculation.verdict import PASS
 from ...errors import Omission, Problem
 from ...files.grid import column_letters
 from ...tables.rows import Design
 from ...units.systems import Display
 from ..kind import analysed
 from ..member.analysis import MemberAnalysis, check_member
-from .as_member import as_member
+from .as_member import readings
 
+_OPEN_OFFSET = (
+    "this may be the axial load's offset, in either direction, and the design would then not pass. "
+    "For a column bent about its major axis, call it Offset y; or else use tables titled Segments, "
+    "Loads and Supports, where each load has its own"
+)
 PEAKS = ("moment", "shear", "sigma", "deflection")
 
 
@@ -30,7 +36,14 @@ class CheckedBeams(RowAnalysis):
 
     def _checked(self, row: int) -> Findings:
         def check(design: Design, display: Display) -> Analysis:
-            return check_member(as_member(design, row), display)
+            first, *others = readings(design, row)
+            found = check_member(first, display)
+            if found.verdict == PASS and any(
+                analysed(check_member, other, display).verdict != PASS for other in others
+            ):
+                first.left_out.append(self.rows.omission(row, "offset", _OPEN_OFFSET))
+                return MemberAnalysis(found.results)
+            return found
 
         member = analysed(check, replace(self.design, left_out=[]), self.display)
         line, name = self.rows.lines[row], self.name(row)

@@ -1,5 +1,6 @@
 """A member's design sheet: chooses what was left open, judges it, and gives out its results."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ...calculation.analysis import Json
@@ -22,6 +23,11 @@ from .names import diagram_named, result_named
 from .results import Results, if_known, solve
 from .sizing import with_choices_made
 from .variants import mesh_readings
+
+_HEAVY = (
+    "its own weight is not among the loads, and would break a limit if it is not in them already; "
+    "add the label Self weight, with yes or no"
+)
 
 
 class MemberAnalysis(CheckedMember):
@@ -71,21 +77,40 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
         if found.verdict == PASS and (omission := _weights_of_discs(results)):
             design.left_out.append(omission)
             found = MemberAnalysis(results)
+        if found.verdict == PASS and _own_weight_would_fail(results):
+            design.notes.append(_HEAVY)
         return _with_open_meshes(found) if mesh_readings(given)[1:] else found
+
+
+def _has_weight_decided(results: Results) -> bool:
+    is_listed = any(load.kind == "self weight" for load in results.member.loads)
+    return is_listed or bool(results.labels.text(0, "self_weight"))
+
+
+def _fails_with(results: Results, loads: Sequence[Load]) -> bool:
+    heavier = replace(results.member, loads=[*results.member.loads, *loads])
+    found = if_known(lambda: limited(CHECKS, solve(results.given, results.display, heavier, True)))
+    return max((each.utilisation for each in found or ()), default=0.0) > PASS_LIMIT
+
+
+def _own_weight_would_fail(results: Results) -> bool:
+    """Where it is a tenth of the loads or more. Less is commonly allowed for in them."""
+    segments = results.member.segments
+    weight = sum(
+        each.unit_weight * each.section.area * (each.end - each.start) for each in segments
+    )
+    carried = max(sum(map(abs, case.reactions.get("force", {}).values())) for case in results.cases)
+    is_heavy = 0 < carried < 10 * weight and not _has_weight_decided(results)
+    return is_heavy and _fails_with(results, [Load("self weight")])
 
 
 def _weights_of_discs(results: Results) -> Omission | None:
     """They load the member only with its self weight, so ask if that would make it fail."""
     design, member = results.design, results.member
-    is_decided = design.labels.text(0, "self_weight") or any(
-        load.kind == "self weight" for load in member.loads
-    )
-    if is_decided or not len(design.tables["discs"]):
+    if _has_weight_decided(results) or not len(design.tables["discs"]):
         return None
     weights = disc_weights(design, replace(member, loads=[Load("self weight")]))
-    heavier = replace(member, loads=[*member.loads, *weights])
-    found = if_known(lambda: limited(CHECKS, solve(results.given, results.display, heavier, True)))
-    if max((each.utilisation for each in found or ()), default=0.0) <= PASS_LIMIT:
+    if not _fails_with(results, weights):
         return None
     text = (
         "the weight of these masses is not among the loads, and would break a limit; add the label "

@@ -145,10 +145,23 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     yield from notches.idle_radii(results)
     yield from notches.deep_keyseats(results)
     yield from _cautions(method)
+    yield from _under_the_safety_factor(results, checks)
     if not checks and not method.left_out:
         yield from unused(
             results, _LIMITS, "nothing stresses the shaft; add its loads, or clear it"
         )
+
+
+def _under_the_safety_factor(results: Results, checks: Checks) -> Iterator[Caution]:
+    rows = results.segment_rows
+    for check in (check for check in checks if check.key == "yield safety"):
+        if check.limit <= check.demand < rows.number(check.segment or 0, "safety_factor"):
+            text = (
+                f"the yield safety {check.place} is under {rows.name_of('safety_factor')}, which "
+                "is a limit on nominal stresses; at a notch the limit is the Fatigue safety"
+            )
+            yield Caution(rows.place(check.segment or 0, "safety_factor"), text)
+            return
 
 
 def _cautions(method: ShaftFatigue) -> Iterator[Caution]:
