@@ -102,7 +102,8 @@ def test_a_bore_that_cannot_be_known_does_not_make_the_shaft_solid(value, cause)
 
 def test_a_misspelt_column_is_listed_with_a_suggestion():
     assert calc(CLEAN.replace("Bore", "Boer"))["warnings"] == [
-        "Shafts!D1: the column 'Boer [mm]' was not used; did you mean Bore?"
+        "Shafts!D1: the column 'Boer [mm]' was not used; did you mean Bore? If not, allow for it, "
+        "and list it in a label called Ignore"
     ]
 
 
