@@ -30,6 +30,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 import peers  # noqa: E402
 from checks import combinations, countershaft, lightest_section, many_cases, stability, vibration  # noqa: E402
+from live import live_edit  # noqa: E402
 
 FOLDER = tempfile.TemporaryDirectory()
 _HEADER = (
@@ -322,6 +323,7 @@ BENCHMARKS = {
         lightest_section,
         fill,
         narrow_fill,
+        live_edit,
         long_pdf,
         start,
         report,

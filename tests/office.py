@@ -14,6 +14,7 @@ import pytest
 
 from torsion_udfs.hosts.libreoffice.installation import find_office
 from torsion_xl.files.xlsx.markup import packed, unpacked
+from torsion_xl.output.fill.live import NOT_READ
 
 
 def uno_python():
@@ -103,7 +104,9 @@ def differences(found, expected):
             pytest.approx(other, rel=1e-9, abs=1e-12) if isinstance(other, int | float) else other
         )
 
-    places = sorted(found.keys() | expected.keys())
+    # A hidden cell holds a checksum of the sheet, but only once a spreadsheet has calculated it.
+    unread = {place for place, value in expected.items() if value == NOT_READ and place in found}
+    places = sorted((found.keys() | expected.keys()) - unread)
     return {
         p: (found.get(p), expected.get(p))
         for p in places

@@ -43,6 +43,41 @@ class Driver:
         else:
             block.setFormula(str(entry))
 
+    def _range(self, sheet, cells):
+        return self.book.Sheets.getByName(sheet).getCellRangeByName(cells)
+
+    def clear(self, sheet, cells):
+        self._range(sheet, cells).clearContents(1 | 2 | 4 | 16)
+
+    def insert(self, sheet, cells, mode):
+        """The mode is DOWN, RIGHT, ROWS or COLUMNS."""
+        block = self._range(sheet, cells)
+        kind = uno.Enum("com.sun.star.sheet.CellInsertMode", mode)
+        block.Spreadsheet.insertCells(block.RangeAddress, kind)
+
+    def delete(self, sheet, cells, mode):
+        """The mode is UP, LEFT, ROWS or COLUMNS."""
+        block = self._range(sheet, cells)
+        kind = uno.Enum("com.sun.star.sheet.CellDeleteMode", mode)
+        block.Spreadsheet.removeRange(block.RangeAddress, kind)
+
+    def paste(self, sheet, cells, target, is_cut=False):
+        block = self._range(sheet, cells)
+        put = block.Spreadsheet.moveRange if is_cut else block.Spreadsheet.copyRange
+        put(self._range(sheet, target).CellAddress, block.RangeAddress)
+
+    def sort(self, sheet, cells, column):
+        field = uno.createUnoStruct("com.sun.star.table.TableSortField")
+        field.Field, field.IsAscending = column, False
+        fields = uno.Any("[]com.sun.star.table.TableSortField", (field,))
+        self._range(sheet, cells).sort((PropertyValue("SortFields", 0, fields, 0),))
+
+    def rename(self, sheet, name):
+        self.book.Sheets.getByName(sheet).Name = name
+
+    def add_sheet(self, name):
+        self.book.Sheets.insertNewByName(name, self.book.Sheets.Count)
+
     def values(self, name):
         sheet = self.book.Sheets.getByName(name)
         used = sheet.createCursor()

@@ -78,7 +78,7 @@ class AddIn:
         self.excel, self.server, self._count = ExcelApplication(), Server(), 0
         self.excel.add_workbook()
         self.excel.add_module(_HARNESS, name="Harness")
-        for name in ("TorsionFunctions", "TorsionPython", "TorsionRibbon"):
+        for name in ("TorsionFunctions", "TorsionBinding", "TorsionPython", "TorsionRibbon"):
             self.excel.add_module(
                 sources[name].replace("Application.Caller", "CallingCell"), name=name
             )

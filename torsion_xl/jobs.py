@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .calculation.analysis import Analysis, Json
+from .calculation.beside_rows import outdated_verdicts
 from .calculation.check import Check
 from .calculation.verdict import overall
 from .errors import FileError, Problem
@@ -111,7 +112,11 @@ def job_of_bytes(data: bytes, path: Path, units: str | None = None) -> Job:
 
 def job_of(book: Book, units: str | None = None) -> Job:
     with working_on("Calculating"):
-        return Job(book, [analyse(design, units) for design in read_designs(book, SPECS)])
+        analyses = [analyse(design, units) for design in read_designs(book, SPECS)]
+    grids = {grid.name: grid for grid in book.grids}
+    for each in analyses:
+        each.design.outdated += outdated_verdicts(each, grids[each.design.name])
+    return Job(book, analyses)
 
 
 def rendered(report: "Report", suffix: str) -> bytes:

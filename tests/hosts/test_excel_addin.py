@@ -2,6 +2,7 @@
 
 import os
 import re
+import subprocess
 import sys
 import sysconfig
 from dataclasses import replace
@@ -19,7 +20,7 @@ from pyopenvba.apps.excel import ExcelApplication
 from torsion_udfs import DECLARATIONS
 from torsion_udfs.declaration import Argument
 from torsion_udfs.hosts.basic import check_declarations
-from torsion_udfs.hosts.excel import addin, installation
+from torsion_udfs.hosts.excel import addin, defender, installation
 from torsion_udfs.hosts.excel.server import command_in
 from torsion_udfs.hosts.excel.starter import dll_folder, starter_module
 from torsion_xl.errors import TorsionError
@@ -64,7 +65,7 @@ def test_the_ribbon_is_ours_alone():
 def test_nothing_but_the_build_chooses_the_program_that_runs(tmp_path):
     modules = read_back(addin.build(PYTHON))
     assert not re.search(
-        r"RunPython|\.conf\b|PYTHONPATH|\bOpen\b(?! StartLog).* For |\bShell\b",
+        r"RunPython|\.conf\b|PYTHONPATH|\bOpen\b(?! StartLog).* For |\bShell\b(?!.*Execute draft)",
         "".join(modules.values()),
     )
     assert not re.search("Workbook|Sheet", modules["xlwings"])
@@ -197,3 +198,26 @@ def test_a_folder_that_cannot_be_made(place, run):
 def test_elsewhere_install_says_what_to_use(run):
     status, _, message = run("install")
     assert (status, "install libreoffice" in message, "portable" in message) == (2, True, True)
+
+
+def test_a_static_analyser_finds_no_fault_in_our_vba(tmp_path):
+    (path := tmp_path / "built.xlam").write_bytes(addin.build())
+    command = [sys.executable, "-m", "pyvbaanalysis", "--fail-level", "error", str(path)]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    ("listed", "stops"),
+    [("{} 1", True), ("{} 6", True), ("{} 2", False), ("{} 0", False), ("other 1", False)],
+)
+def test_the_doctor_knows_the_rule_that_stops_python(listed, stops, place, run, monkeypatch):
+    rules = f"first 0\n{listed.format(defender.RULE.lower())}\nlast 2\nlisted\n"
+    monkeypatch.setattr(defender, "listed_rules", lambda: rules)
+    assert ("ask your administrator" in run("doctor", "excel")[1]) == stops
+
+
+def test_the_doctor_tries_a_folder_by_writing_in_it(place, run, monkeypatch, tmp_path):
+    (tmp_path / "a file").touch()
+    monkeypatch.setenv("TEMP", str(tmp_path / "a file"))
+    assert "cannot write in" in run("doctor", "excel")[1]

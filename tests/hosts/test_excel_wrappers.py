@@ -1,6 +1,5 @@
 """The VBA read back from a built add-in, run in an interpreter."""
 
-import os
 from math import pi
 
 import pytest
@@ -164,12 +163,10 @@ def press(action, tmp_path, source=None, name="Book1", folder=""):
         ("email", ["Book1 report.eml"]),
     ],
 )
-def test_buttons_work_on_a_workbook_with_no_folder(action, made, folder, tmp_path, monkeypatch):
-    started = []
-    monkeypatch.setattr(os, "startfile", started.append, raising=False)
+def test_buttons_work_on_a_workbook_with_no_folder(action, made, folder, tmp_path):
     opened, message = press(action, tmp_path, workbook(SCHEDULE), folder=folder)
     assert sorted(path.name for path in tmp_path.iterdir()) == made
-    assert (opened or str(started[0]), message) == (str(tmp_path / made[-1]), "")
+    assert (opened, message) == (str(tmp_path / made[-1]), "")
 
 
 def test_new_and_help_never_replace_a_file(tmp_path):
@@ -181,3 +178,45 @@ def test_new_and_help_never_replace_a_file(tmp_path):
 def test_a_failure_is_a_plain_message(tmp_path):
     opened, message = press("report", tmp_path, workbook("Item,Price"))
     assert (opened, "has no design sheet" in message) == ("", True)
+
+
+SHAFTS = [["Name", "Torque [N·m]", "Diameter [mm]", "Allowable shear [MPa]", "Verdict"]]
+SHAFTS += [["A", 1000, 50, 60], ["B", 1000, 50, 30], ["C", 1000, 50, 90]]
+
+
+def test_a_live_sheet_sees_beyond_its_range_and_asks_python_once_for_its_cells(addin):
+    def verdicts():
+        sheet = addin.do('found = DESIGN_SHEET(Range("A:D"), Now)')
+        return [addin.do(f'found = DESIGN_CELL("{sheet}", Array({row}), 5)') for row in range(2, 6)]
+
+    put(addin, SHAFTS)
+    assert (verdicts(), len(addin.server.calls)) == (["PASS", "FAIL", "PASS", ""], 2)
+    addin.do('Range("H9").Value = "Service factor": Range("I9").Value = 2')
+    assert verdicts()[:3] == ["FAIL", "FAIL", "PASS"]
+    addin.do('Range("I9").Formula = "=1+1"')
+    assert verdicts()[:3] == ["ERROR"] * 3
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_ours"),
+    [
+        ("=IFERROR(INDEX(DESIGN_CHECKS($R$1),2,1),0)", True),
+        ("=2*_xludf.tau_max(1,2)", True),
+        ("=MY_TAU_MAX(1,2)+SUM((A1))", False),
+    ],
+)
+def test_only_our_calls_are_entered_again(sources, formula, is_ours):
+    addin = AddIn(sources | {"TorsionBinding": sources["TorsionBinding"].replace("Private F", "F")})
+    assert addin.do(f'found = CallsOneOf("{formula}", OurNames())') == is_ours
+
+
+def test_binding_leaves_the_formulas_and_the_mode_of_calculation_as_they_were(sources):
+    # The interpreter's SpecialCells would work each formula out, which it cannot do for ours.
+    binding = sources["TorsionBinding"].replace(".SpecialCells(xlCellTypeFormulas)", "")
+    addin = AddIn(sources | {"TorsionBinding": binding})
+    addin.do('Range("A1").Formula = "=_xludf.TAU_MAX(1,2)": Range("A2").Formula = "=SUM(1,2)"')
+    addin.do("BindCalls ActiveWorkbook")
+    found = addin.do(
+        'found = Array(Range("A1").Formula, Range("A2").Formula, Application.Calculation)'
+    )
+    assert found == ("=TAU_MAX(1,2)", "=SUM(1,2)", -4105)

@@ -212,17 +212,13 @@ def test_a_name_of_the_users_own_is_not_replaced(convert):
     )
 
 
-def test_a_live_schedule_stays_live(convert, evaluate):
+def test_a_live_schedule_becomes_values_that_say_when_they_are_out_of_date(convert):
     found = job(workbook(SCHEDULE.rpartition("Imported")[0]))
-    live = fill(found.book, found.analyses, live=True).data
-    data, notes = convert(live)
-    result = evaluate(data)
-    assert not notes
-    assert all(
-        agrees(result(place), value)
-        for (_, place), value in stored(live).items()
-        if not isinstance(value, str) or value == "PASS"
-    )
+    data, notes = convert(fill(found.book, found.analyses, live=True).data)
+    formulas = " ".join(map(str, stored(data, formulas=True).values()))
+    assert ("DESIGN_" in formulas, "OUT OF DATE" in formulas) == (False, True)
+    assert "now values" in notes[0]
+    assert job(data).as_json() == found.as_json()
 
 
 def test_every_lambda_keeps_to_excels_limits_and_works_cell_by_cell():

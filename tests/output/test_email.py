@@ -150,7 +150,7 @@ def test_implicit_tls(serve, send, monkeypatch):
     [
         ({"name": "other.example.com"}, (), "a@example.com", "cannot be verified"),
         ({"tls": None}, (), "a@example.com", "does not offer STARTTLS"),
-        ({}, ("--smtp-user", "you"), "a@example.com", "refused the login"),
+        ({}, ("--smtp-user", "you"), "a@example.com", "want an app password"),
         ({}, (), "nobody@example.com", "refused nobody@example.com"),
         ({"data_size_limit": 2000}, (), "a@example.com", "larger than"),
     ],

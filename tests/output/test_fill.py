@@ -265,7 +265,7 @@ def test_live_formulas_give_the_stored_results(name, office, tmp_path):
 def test_values_replace_our_formulas_on_request():
     data = filled(filled(workbook(SCHEDULE), live=True), live=False)
     formulas = {text for text in stored(data, formulas=True).values() if str(text).startswith("=")}
-    assert all("OUT OF DATE" in text for text in formulas)
+    assert all(text.startswith("=IFERROR(IF(AND(") for text in formulas)
 
 
 def test_the_templates_spare_rows_check_a_new_shaft(office):
@@ -278,7 +278,8 @@ def test_the_templates_spare_rows_check_a_new_shaft(office):
     office.type("F15", 100)
     office.type("G15", 120)
     row = [value for (_, place), value in office.cells().items() if place[1:] == "15"]
-    assert {"ERROR", "bore (120) must be smaller than diameter (100)"} <= set(row)
+    assert "ERROR" in row
+    assert any(re.match("G15: .*must be smaller than", str(cell)) for cell in row)
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
@@ -311,3 +312,9 @@ def test_the_calculation_order_goes_with_the_formulas_that_it_lists():
         parts[part] = start + entry.encode() + b"</" + end
     after = unpacked(filled(packed(parts), live=False))
     assert not [name for name, data in after.items() if b"calcChain" in name.encode() + data]
+
+
+def test_calls_that_excel_has_linked_stay_linked():
+    parts, sheet = unpacked(filled(workbook(SCHEDULE), live=True)), "xl/worksheets/sheet1.xml"
+    parts[sheet] = re.sub(rb"\b(DESIGN_\w+|TAU_MAX)\(", rb"[1]!\1(", parts[sheet])
+    assert unpacked(filled(packed(parts)))[sheet] == parts[sheet]

@@ -66,16 +66,16 @@ def test_a_table_and_a_print_area_grow(tmp_path):
         )
     ).data
     sheet = opened(data).active
-    table, last = sheet.tables["Table1"], openpyxl.utils.get_column_letter(sheet.max_column)
+    table, last = sheet.tables["Table1"], openpyxl.utils.get_column_letter(sheet.max_column - 1)
     assert (table.ref, table.autoFilter.ref) == (f"A1:{last}3",) * 2
-    assert table.column_names == [cell.value for cell in sheet[1]]
+    assert table.column_names == [cell.value for cell in sheet[1]][:-1]  # the last is hidden
     assert sheet.print_area.endswith(f"${last}$3")
     assert not schema_faults(data, tmp_path)
 
 
 def test_a_filter_grows():
     sheet = opened(filled(written(lambda _, sheet: sheet.autofilter("A1:D3"))).data).active
-    assert sheet.auto_filter.ref == sheet.dimensions
+    assert (sheet.auto_filter.ref, sheet["M1"].value) == ("A1:M3", "Message")
 
 
 def test_only_formulas_that_depend_on_ours_lose_their_results():
@@ -175,7 +175,7 @@ def test_a_long_table_gets_the_same_cells_as_a_short_one(monkeypatch, tmp_path):
     assert [
         value
         for value in short.values()
-        if value != "Out of date" and not str(value).startswith("r")
+        if value not in ("Out of date", "torsion-xl: unchanged") and not str(value).startswith("r")
     ] == [value for value in stored(data).values() if not str(value).startswith("r")]
     again = filled(data)
     assert (again.notes, stored(again.data)) == ([], stored(data))

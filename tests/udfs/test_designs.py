@@ -11,6 +11,7 @@ from office import differences, stored
 from samples import STEPPED_SHAFT, job, rows_of, schema_faults
 from torsion_udfs import DESIGN_CHECKS, DESIGN_RESULT
 from torsion_xl import kinds
+from torsion_xl.files.xlsx.markup import unpacked
 from torsion_xl.kinds import TEMPLATES
 from torsion_xl.output.fill.book import fill
 from torsion_xl.output.templates import as_csv, as_workbook
@@ -125,3 +126,44 @@ def test_a_template_follows_a_changed_input(office):
     )
     found = office.cells()
     assert (found["Shaft", "K3"], found["Chart points", "B3"]) == ("FAIL", 21000)
+
+
+def test_no_chart_gets_a_title_of_excels_own():
+    parts = unpacked(as_workbook([TEMPLATES["beam"]], live=True))
+    charts = [data for name, data in parts.items() if name.startswith("xl/charts/")]
+    assert [b'<autoTitleDeleted val="1"/>' in chart for chart in charts] == [True] * 3
+
+
+SIZED = """Speed,1000 rpm
+Segments
+Name,Length [mm],Diameter [mm],G [GPa],Allowable shear [MPa]
+Nose,100,60,80,60
+Body,200,,80,40
+Loads
+Type,At [mm],Value,Unit
+torque,0,1,kN·m
+torque,250,-1,kN·m
+Keys
+Name,At [mm],Width [mm],Height [mm],Allowable shear [MPa],Allowable bearing [MPa]
+Hub,250,14,9,100,200"""
+
+
+@pytest.mark.parametrize(
+    ("what", "expected"),
+    [
+        ("diameter of Body", 51),  # the cube root of 16T/(40π) is 50.3
+        ("chosen diameter", 51),
+        ("diameter of nose", 60),
+        ("shape", "round"),
+        ("Shear stress in Nose", 16e6 / (pi * 60**3)),
+        ("limit of Shear stress in Nose", 60),
+        ("utilisation of shear stress", 16e6 / (pi * 51**3) / 40),
+        ("verdict of Shear stress in Body", "PASS"),
+    ],
+)
+def test_what_was_chosen_and_any_check_by_its_title(what, expected):
+    cells = [[*row, *[None] * (6 - len(row))] for row in rows_of(SIZED)]
+    assert DESIGN_RESULT(what, cells, "mm, MPa") == approx(expected)
+    length = DESIGN_RESULT("key length", cells, "mm")
+    assert 4e6 / (51 * 9 * 200) <= length <= 50
+    assert DESIGN_RESULT("chosen", cells) == f"Body: diameter 51 mm; Hub: length {length:g} mm"

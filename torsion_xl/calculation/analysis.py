@@ -33,6 +33,15 @@ class ResultCell(NamedTuple):
     unit: Unit
 
 
+class Size(NamedTuple):
+    """A shape's name, or a size in SI, that may have been left to us to choose."""
+
+    what: str
+    of: str
+    value: str | float
+    is_chosen: bool
+
+
 class Analysis(ABC):
     """One sheet, calculated."""
 
@@ -58,6 +67,9 @@ class Analysis(ABC):
     def named_result(self, what: str) -> tuple[float, str]:
         """A result and its kind of quantity."""
         raise InputError(f"{quoted(what)} is not a result of this sheet")
+
+    def sizes(self) -> Iterable[Size]:
+        return ()
 
     def diagram(self, what: str) -> tuple[Array, Array, str]:
         """DIAGRAM_POINTS positions, a result at each, and its kind of quantity."""
@@ -96,7 +108,10 @@ class Analysis(ABC):
 
     @property
     def warnings(self) -> list[str]:
-        return [*map(str, self.left_out), *self.cautions(), *self.design.notes]
+        return [*map(str, self.left_out), *self._remarks()]
+
+    def _remarks(self) -> list[str]:
+        return [*self.cautions(), *self.design.notes, *self.design.outdated]
 
     def calculation(self, all_rows: bool = False) -> Calculation:
         """Each check is worked in full only where it governs, unless `all_rows`."""
@@ -104,7 +119,7 @@ class Analysis(ABC):
         found.verdict = self.verdict
         found.at_best = self._overall([part.at_best for part in self.parts()])
         found.problems, found.left_out = self.problems, self.left_out
-        found.warnings = [*self.cautions(), *self.design.notes]
+        found.warnings = self._remarks()
         found.set_aside = self.design.set_aside
         found.title_block = {key: texts[0] for key, texts in self.design.labels.texts.items()}
         return found
@@ -133,11 +148,11 @@ class RowAnalysis(Analysis):
     def repeats_an_input(self, key: str) -> bool:
         """Whether a result column would only say again what was typed."""
 
-    @abstractmethod
-    def row_formulas(
+    def worked_cells(
         self, grid: Grid, line: int, row: int | None, cells: Mapping[str, ResultCell]
     ) -> Mapping[str, str]:
-        """A row's results as add-in formulas, if they can give them. A spare line has no `row`."""
+        """Some of a row's results as the calls that work them out. A spare line has no `row`."""
+        return {}
 
 
 @dataclass

@@ -63,3 +63,14 @@ def remove(path: Path) -> bool:
     except OSError:
         raise FileError(f"{path} cannot be removed; close the program that has it open") from None
     return True
+
+
+def can_write_in(folder: Path) -> bool:
+    """By trying it, since on Windows os.access says yes of every folder."""
+    trial = folder / f".{secrets.token_hex(6)}.tmp"
+    try:
+        trial.touch(exist_ok=False)
+        trial.unlink()
+    except OSError:
+        return False
+    return True

@@ -1,7 +1,7 @@
 """Finds the calls of worksheet functions in a formula's text."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -51,3 +51,20 @@ def calls_in(formula: str) -> Iterator[Call]:
 
 def literal_text(argument: str) -> str | None:
     return argument[1:-1].replace('""', '"') if re.fullmatch(_STRING, argument) else None
+
+
+def links_in(formulas: Iterable[str]) -> dict[str, str]:
+    """For each function that Excel has linked to an add-in, what stands before its name."""
+    found = (
+        re.findall(r"(\[\d+\]!)([A-Z_][A-Z\d_]*)\(", text) for text in formulas if "]!" in text
+    )
+    return {name: link for each in found for link, name in each}
+
+
+def linked(formula: str, links: Mapping[str, str]) -> str:
+    """With its bare calls linked as those in `links` are."""
+
+    def link(found: re.Match[str]) -> str:
+        return links.get(found[1], "") + found[0] if found[1] else found[0]
+
+    return re.sub(rf"{_STRING}|(?<![\w.!])([A-Z_][A-Z\d_]*)\(", link, formula) if links else formula

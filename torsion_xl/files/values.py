@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 # The number of each error value, as in VBA's CVErr.
@@ -24,11 +25,23 @@ ERROR_NUMBERS = {
 }
 
 
+@dataclass(frozen=True)
 class Uncalculated:
-    """A formula that was saved without its result."""
+    """A formula whose result is not known."""
+
+    why: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return "a formula"
 
 
-UNCALCULATED = Uncalculated()
+UNCALCULATED = Uncalculated(
+    "holds a formula with no stored result; open the file in a spreadsheet, recalculate and save it"
+)
+UNSEEN = Uncalculated(
+    "holds a formula that the live results cannot see; type its value, or move it to the left of "
+    "the results"
+)
 
 
 class Format(NamedTuple):

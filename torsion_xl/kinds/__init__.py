@@ -1,8 +1,14 @@
 """The kinds of design sheet. Each is one folder, and one entry in KINDS."""
 
+from collections.abc import Sequence
+
 from ..calculation.analysis import Analysis, Failed
 from ..errors import InputError, quoted
+from ..files.grid import Grid
+from ..tables.books import lend_sheet_of_materials
+from ..tables.designs import read_design
 from ..tables.rows import Design
+from ..units.choice import NO_CHOICE, Choice
 from ..units.systems import SYSTEMS, Display
 from . import beams, gears, member, schedule
 from .common.materials import material_notes
@@ -27,3 +33,15 @@ def analyse(design: Design, system: str | None = None) -> Analysis:
         return Failed(design, display, design.all_problems())
     design.notes += [*unused_sections(design), *material_notes(design)]
     return analysed(kind.analyse, design, display)
+
+
+def analyse_grid(
+    grid: Grid, materials: Sequence[Grid] = (), choice: Choice = NO_CHOICE
+) -> Analysis | None:
+    """One sheet, with the workbook's sheets of materials. None if it is no design sheet."""
+    design = read_design(grid, SPECS, choice)
+    if design is None:
+        return None
+    for each in materials:
+        lend_sheet_of_materials(each, [design])
+    return analyse(design)

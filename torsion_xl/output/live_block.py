@@ -14,20 +14,21 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from .. import palette
 from ..calculation.analysis import DIAGRAM_POINTS, Analysis
-from ..calculation.check import governing
-from ..calculation.listing import HEADER, check_rows, diagram_rows, first_remark, what_governs
+from ..calculation.listing import diagram_rows
 from ..files.grid import address, column_letters, reference
 from ..files.xlsx import styles
 from ..files.xlsx.markup import UTILISATION_FORMAT
+from ..files.xlsx.patch import NewCell
 from ..files.xlsx.styles import Pen, Style
-from ..tables.columns import LIVE_TITLE
+from ..tables.columns import CHECKS_HEADER, LIVE_LINES, LIVE_TITLE
+from .fill.live import NOT_READ, WHOLE_COLUMN, sheet_formula
+from .fill.live_block import POINTS_SHEET, BlockFormulas
 from .xlsx.charts import live_chart
 
 _WIDTHS = (40, 10, 10, 10, 8, 11, 13)
-_CHECKS = 9  # rows; the worst come first
+_HEADER, _REST = 6, 16  # the lines between them list the checks, with the worst first
+_ALIGNED = {"Check": "left", "Case": "left", "Unit": "center", "Result": "center"}
 _CHART_ROWS = 8
-_POINTS_SHEET = "Chart points"
-_NO_ADDIN = "These results need the torsion-xl add-in. Run: torsion-xl doctor"
 _NUMBER = "[>=1000]0;[<=-1000]-0;0.000"
 
 
@@ -39,102 +40,63 @@ class LiveBlock:
         self.results: dict[str, dict[str, Any]] = defaultdict(dict)
         self._charts = 0
 
-    def _put(
-        self, sheet: Worksheet, line: int, column: int, formula: str, result: object, style: Style
-    ) -> None:
+    def _put(self, sheet: Worksheet, line: int, column: int, new: NewCell, style: Style) -> None:
         cell = sheet.cell(line + 1, column + 1)
         self.pen.style(cell, style)
-        cell.value, self.results[sheet.title][cell.coordinate] = f"={formula}", result
+        cell.value, self.results[sheet.title][cell.coordinate] = f"={new.formula}", new.value
 
     def add(self, sheet: Worksheet, analysis: Analysis, diagrams: Sequence[str]) -> None:
         left, right = sheet.max_column + 1, sheet.max_column + len(_WIDTHS)
-        design = f"$A$1:${column_letters(left - 1)}${sheet.max_row + 40}"
         for offset, width in enumerate((3, *_WIDTHS), -1):
             sheet.column_dimensions[column_letters(left + offset)].width = width
+        sheet.column_dimensions[column_letters(right + 1)].hidden = True
         sheet.page_setup.orientation = "landscape"
         self.pen.write(sheet.cell(1, left + 1), LIVE_TITLE, styles.HEADING)
-        self._put(
-            sheet,
-            1,
-            left,
-            f'IFERROR(DESIGN_RESULT("remark",{design}),"{_NO_ADDIN}")',
-            first_remark(analysis),
-            Style(9, colour=palette.AMBER, vertical="top"),
-        )
+        reading = NewCell(NOT_READ, None, sheet_formula((0, 0, WHOLE_COLUMN, left - 1)))
+        self._put(sheet, 0, right + 1, reading, styles.NOTE)
+        formulas = BlockFormulas(analysis, left, (0, right + 1))
+        remark = Style(9, colour=palette.AMBER, vertical="top")
+        self._put(sheet, 1, left, formulas.result("remark"), remark)
         sheet.merge_cells(reference((1, left, 1, right)))
-        worst, plain = governing(analysis.checks), Style(bold=True, wrap=False)
-        lines = (
-            ("Overall result", "verdict", analysis.verdict),
-            ("Greatest utilisation", "utilisation", worst.utilisation if worst else ""),
-            ("What governs", "governs", what_governs(analysis)),
-        )
-        for line, (title, what, result) in enumerate(lines, 2):
+        bold = Style(bold=True, wrap=False, number_format=UTILISATION_FORMAT)
+        for line, (title, what) in enumerate(LIVE_LINES.items(), 2):
             self.pen.write(sheet.cell(line + 1, left + 1), title, replace(styles.NOTE, size=10))
-            self._put(
-                sheet,
-                line,
-                left + 1,
-                f'DESIGN_RESULT("{what}",{design})',
-                result,
-                replace(plain, number_format=UTILISATION_FORMAT),
-            )
-            sheet.merge_cells(
-                reference((line, left + 1, line, right if what == "governs" else left + 2))
-            )
-        rows = check_rows(analysis, analysis.display.unit)
-        for offset, title in enumerate(HEADER):
-            align = (
-                "left"
-                if title in ("Check", "Case")
-                else "center"
-                if title in ("Unit", "Result")
-                else "right"
-            )
-            self.pen.write(
-                sheet.cell(7, left + offset + 1), title, replace(styles.HEAD, align=align)
-            )
-            style = Style(
-                align=align,
-                wrap=False,
-                borders="b",
-                number_format=UTILISATION_FORMAT if title == "Utilisation" else _NUMBER,
-            )
-            for row in range(1, _CHECKS + 1):
-                formula = f'IFERROR(INDEX(DESIGN_CHECKS({design}),{row + 1},{offset + 1}),"")'
-                self._put(
-                    sheet,
-                    6 + row,
-                    left + offset,
-                    formula,
-                    rows[row][offset] if row < len(rows) else "",
-                    style,
-                )
-        styles.colour_verdicts(
-            sheet, f"{address(2, left + 1)} {reference((7, right, 6 + _CHECKS, right))}"
-        )
+            self._put(sheet, line, left + 1, formulas.result(what), bold)
+            last = left + 2 if what in ("verdict", "utilisation") else right
+            sheet.merge_cells(reference((line, left + 1, line, last)))
+        for offset, title in enumerate(CHECKS_HEADER):
+            align = _ALIGNED.get(title, "right")
+            head = replace(styles.HEAD, align=align)
+            self.pen.write(sheet.cell(_HEADER + 1, left + offset + 1), title, head)
+            number_format = UTILISATION_FORMAT if title == "Utilisation" else _NUMBER
+            style = Style(align=align, wrap=False, borders="b", number_format=number_format)
+            for number, line in enumerate(range(_HEADER + 1, _REST), 1):
+                self._put(sheet, line, left + offset, formulas.check(line, number, offset), style)
+        rest = formulas.rest(_REST, _REST - _HEADER - 1)
+        self._put(sheet, _REST, left, rest, replace(remark, wrap=False))
+        sheet.merge_cells(reference((_REST, left, _REST, right)))
+        checks = reference((_HEADER + 1, right, _REST - 1, right))
+        styles.colour_verdicts(sheet, f"{address(2, left + 1)} {checks}")
         for index, what in enumerate(diagrams):
-            self._chart(
-                sheet, analysis, what, design, 8 + _CHECKS + index * (_CHART_ROWS + 1), left
-            )
+            self._chart(sheet, formulas, what, _REST + 1 + index * (_CHART_ROWS + 1))
 
-    def _chart(
-        self, sheet: Worksheet, analysis: Analysis, what: str, design: str, top: int, left: int
-    ) -> None:
-        if _POINTS_SHEET not in self.workbook:
-            self.workbook.create_sheet(_POINTS_SHEET).sheet_state = "hidden"
-            self.workbook[_POINTS_SHEET]["A1"] = LIVE_TITLE
-        points, column = self.workbook[_POINTS_SHEET], 2 * self._charts
+    def _chart(self, sheet: Worksheet, formulas: BlockFormulas, what: str, top: int) -> None:
+        analysis, left = formulas.analysis, formulas.left
+        if POINTS_SHEET not in self.workbook:
+            self.workbook.create_sheet(POINTS_SHEET).sheet_state = "hidden"
+            self.workbook[POINTS_SHEET]["A1"] = LIVE_TITLE
+        points, column = self.workbook[POINTS_SHEET], 2 * self._charts
         self._charts += 1
         rows = diagram_rows(analysis, what, analysis.display.unit)
         for line, row in enumerate(rows, 2):
             for offset, value in enumerate(row, column + 1):
                 points.cell(line, offset, value)
-        formula = f'=DESIGN_RESULT("diagram of {what}",{quote_sheetname(sheet.title)}!{design})'
+        formula = f"={formulas.diagram(what)}"
         points[address(1, column)] = ArrayFormula(
             reference((1, column, DIAGRAM_POINTS + 1, column + 1)), formula
         )
-        self.results[_POINTS_SHEET][address(1, column)] = rows[0][0]
-        source = f"{quote_sheetname(_POINTS_SHEET)}!"
+        self.results[POINTS_SHEET][address(1, column)] = rows[0][0]
+        source = f"{quote_sheetname(POINTS_SHEET)}!"
         title = (
             f'IFERROR({source}{address(1, column + 1)}&" against "&{source}{address(1, column)},"")'
         )
@@ -142,8 +104,7 @@ class LiveBlock:
             sheet,
             top,
             left,
-            title,
-            f"{rows[0][1]} against {rows[0][0]}",
+            NewCell(f"{rows[0][1]} against {rows[0][0]}", None, title),
             replace(styles.HEADING, size=10, wrap=False),
         )
 

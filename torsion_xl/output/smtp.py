@@ -1,5 +1,6 @@
 """Sends a message through the user's own server, and only over verified TLS."""
 
+import re
 import smtplib
 import ssl
 from contextlib import closing, suppress
@@ -56,6 +57,12 @@ def _deliver(message: EmailMessage, server: Server) -> list[str]:
     return list(refused)
 
 
+def _is_password_refused(error: Exception) -> bool:
+    """Some servers say so only when they are given the sender."""
+    reply = error.smtp_error if isinstance(error, smtplib.SMTPResponseException) else ""
+    return bool(re.search(r"\b5\.7\.(?:9|30|57|139)\b", str(reply)))
+
+
 def _cause(error: Exception, server: Server) -> str:
     host = server.host
     if isinstance(error, ssl.SSLCertVerificationError):
@@ -65,8 +72,12 @@ def _cause(error: Exception, server: Server) -> str:
         )
     if isinstance(error, TimeoutError) or isinstance(error.__context__, TimeoutError):
         return f"{host} did not answer in {server.timeout:g} s; check the host and the port"
-    if isinstance(error, smtplib.SMTPAuthenticationError):
-        return f"{host} refused the login; check the user and the password"
+    if isinstance(error, smtplib.SMTPAuthenticationError) or _is_password_refused(error):
+        return (
+            f"{host} refused the login; check the user and the password. Gmail and iCloud want an "
+            "app password, made in the account's security settings, and Microsoft 365 may take no "
+            "password at all. You can always open the draft in your mail program, and send it there"
+        )
     if isinstance(error, UnicodeError):
         return "the host, the user or the password holds a character that SMTP cannot carry"
     if isinstance(error, smtplib.SMTPRecipientsRefused):

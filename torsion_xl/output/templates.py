@@ -116,7 +116,9 @@ def as_workbook(sheets: Sequence[Template], system: str = "SI", live: bool = Fal
         saved(
             workbook,
             block.results,
-            (lambda formula: "DESIGN_" in formula) if block.results else None,
+            (lambda formula: "DESIGN_" in formula and "NOW" not in formula)
+            if block.results
+            else None,
         )
     )
     book, by_row = book_of(data, path), {sheet.name for sheet in sheets if sheet.has_live_rows}

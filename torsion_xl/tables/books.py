@@ -55,12 +55,8 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
     if not any(read):
         read = [read_design(grid, sheets) for grid in book.grids]
     designs = [design for design in read if design]
-    lists = [
-        grid
-        for grid, own in zip(book.grids, read, strict=True)
-        if not own and is_title(grid.name, MATERIALS)
-    ]
-    lists = [grid for grid in lists if _lend_sheet_of_materials(grid, designs)]
+    unread = [grid for grid, own in zip(book.grids, read, strict=True) if not own]
+    lists = [grid for grid in sheets_of_materials(unread) if lend_sheet_of_materials(grid, designs)]
     others = [
         grid
         for grid, design in zip(book.grids, read, strict=True)
@@ -101,7 +97,11 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
     return designs
 
 
-def _lend_sheet_of_materials(grid: Grid, designs: Sequence[Design]) -> bool:
+def sheets_of_materials(grids: Sequence[Grid]) -> list[Grid]:
+    return [grid for grid in grids if is_title(grid.name, MATERIALS)]
+
+
+def lend_sheet_of_materials(grid: Grid, designs: Sequence[Design]) -> bool:
     """False if it holds no such table."""
     own = read_materials(grid)
     for rows, design in product(own.tables.values(), designs):

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..data.materials import find_material, property_of
 from ..errors import InputError, TorsionError, one_line, quoted
-from ..files.values import ERROR_NUMBERS, UNCALCULATED, Shown
+from ..files.values import ERROR_NUMBERS, Shown, Uncalculated
 from ..units.quantity import TYPED, Marks, parse_quantity
 from ..units.unit import Unit, parse_unit, readings
 
@@ -53,11 +53,8 @@ def check_for_error(cell: object) -> None:
             raise ErrorValue(cell)
     elif isinstance(cell, int) and _COM_ERROR <= cell < LEAST_ORDINARY_INT:
         raise ErrorValue(_FROM_COM.get(cell, "#UNKNOWN!"))
-    elif cell is UNCALCULATED:
-        raise InputError(
-            "holds a formula with no stored result; open the file in a spreadsheet, recalculate "
-            "and save it"
-        )
+    elif isinstance(cell, Uncalculated):
+        raise InputError(cell.why)
 
 
 def read_number(

@@ -86,6 +86,15 @@ OPEN = "open:"  # starts the key of a column that the user named
 RESULTS_TITLE = "torsion-xl results"
 LIVE_TITLE = "torsion-xl live results"
 RECORD = "torsion-xl record"
+OUT_OF_DATE = "OUT OF DATE"
+HELPER = "torsion-xl: "  # starts the text in a hidden cell that our other formulas refer to
+LIVE_LINES = {  # the captions of a live block, and what DESIGN_RESULT is asked beside each
+    "Overall result": "verdict",
+    "Greatest utilisation": "utilisation",
+    "What governs": "governs",
+    "Chosen": "chosen",
+}
+CHECKS_HEADER = ("Check", "Case", "Demand", "Limit", "Unit", "Utilisation", "Result")
 
 TITLE_BLOCK = (
     Column("project", "Project"),

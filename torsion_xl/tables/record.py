@@ -13,10 +13,11 @@ from zlib import crc32
 
 from ..files.calls import without_add_in_paths
 from ..files.grid import Grid, Position
-from .columns import LIVE_TITLE, RESULTS_TITLE
+from .columns import CHECKS_HEADER, HELPER, LIVE_LINES, LIVE_TITLE, OUT_OF_DATE, RESULTS_TITLE
 
 BLOCK_WIDTH = 9  # columns of a block of results; then come its record, and a watch on the inputs
-_LIVE_WIDTH, _LIVE_HEAD, _LIVE_CHECKS = 7, 6, 9  # a live block's columns, and its rows of each kind
+_LIVE_HEIGHT = 17  # rows of a live block, above its charts
+_CAPTIONS = {LIVE_TITLE, *LIVE_LINES, *CHECKS_HEADER}
 SEARCHED_ROWS = 200  # a header is expected this near the top
 _REFERENCES = re.compile(r"\$?[A-Z]{1,3}\$?\d+|\s")
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?")
@@ -63,8 +64,47 @@ def is_recorded(grid: Grid, line: int, column: int, key: str, record_column: int
     formula = grid.formulas.get((line, column), "")
     if record and formula.startswith("of:"):  # a copy saved as ods has them in another language
         return True
-    own = checksum(key, cell, formula)
-    return any(record.startswith(own, start) for start in range(1, len(record), 5))
+    sums = {record[start : start + 5] for start in range(1, len(record), 5)}
+    if checksum(key, cell, formula) in sums:
+        return True
+    return bool(formula) and checksum(key, cell, _as_first_spelt(formula)) in sums
+
+
+def _as_first_spelt(formula: str) -> str:
+    """A live formula of release 0.2.0, after a spreadsheet program has saved it in its own way."""
+
+    def number(found: re.Match[str]) -> str:
+        return found[1] or repr(float(found[0])).removesuffix(".0").upper()
+
+    plain = re.sub(r'("[^"]*")|(?<![\w$.])\d+(?:\.\d+)?(?:[Ee][-+]?\d+)?', number, formula)
+    return plain.replace("/81000000000,", "/8.1E+10,").replace("FALSE()", "FALSE")
+
+
+def is_live_cell(formula: str) -> bool:
+    return "DESIGN_CELL(" in formula and "ROW(),COLUMN())" in formula.replace(";", ",")
+
+
+def helper_cells(grid: Grid) -> set[Position]:
+    """The hidden cells that read a live sheet, or that watch a filled one for changes."""
+    return {
+        cell
+        for cell, formula in grid.formulas.items()
+        if "DESIGN_SHEET(" in formula or f',"{HELPER}' in formula or f';"{HELPER}' in formula
+    } | {
+        (line, column)
+        for line, cells in enumerate(grid.rows[:SEARCHED_ROWS])
+        for column, cell in enumerate(cells)
+        if isinstance(cell, str) and cell.startswith(HELPER)
+    }
+
+
+def without(grid: Grid, cells: Iterable[Position]) -> Grid:
+    """With these cells' values taken out."""
+    rows = list(grid.rows)
+    for line, column in cells:
+        if grid.cell(line, column) is not None:
+            rows[line] = [*rows[line][:column], None, *rows[line][column + 1 :]]
+    return replace(grid, rows=rows)
 
 
 @dataclass(frozen=True)
@@ -101,20 +141,23 @@ def first_column_of_ours(grid: Grid) -> int | None:
     return min((block.left for block in blocks if block), default=None)
 
 
+def our_cells(grid: Grid) -> set[Position]:
+    """Those of our blocks and our formulas. Filled rows are told apart as their table is read."""
+    block, live = results_block(grid), titled_block(grid, LIVE_TITLE)
+    return {
+        *helper_cells(grid),
+        *(cell for cell, formula in grid.formulas.items() if is_live_cell(formula)),
+        *(_filled_cells(grid, block) if block else ()),
+        *(live_block_cells(grid, live) if live else ()),
+    }
+
+
 def without_our_results(grid: Grid) -> Grid:
     """The sheet as the user typed it, including what was typed among our blocks of results."""
-    block, live = results_block(grid), titled_block(grid, LIVE_TITLE)
-    if not (block or live):
-        return grid
-    rows = [list(row) for row in grid.rows]
-    for line, column in (
-        *(_filled_cells(grid, block) if block else ()),
-        *(_live_cells(grid, live) if live else ()),
-    ):
-        if column < len(rows[line]):
-            rows[line][column] = None
-    left = first_column_of_ours(grid) or 0
-    return replace(grid, rows=rows, merged=[each for each in grid.merged if each[1] < left])
+    ours, left = our_cells(grid), first_column_of_ours(grid)
+    if left is not None:
+        grid = replace(grid, merged=[each for each in grid.merged if each[1] < left])
+    return without(grid, ours) if ours else grid
 
 
 def _filled_cells(grid: Grid, block: Block) -> Iterator[Position]:
@@ -123,17 +166,19 @@ def _filled_cells(grid: Grid, block: Block) -> Iterator[Position]:
     for line in lines:
         yield from ((line, record), (line, record + 1))
         for index, column in enumerate(range(block.left, record)):
-            is_formula = (line, column) in grid.formulas
-            if not has_records or is_formula or is_recorded(grid, line, column, str(index), record):
+            is_banner = OUT_OF_DATE in grid.formulas.get((line, column), "")
+            if not has_records or is_banner or is_recorded(grid, line, column, str(index), record):
                 yield line, column
 
 
-def _live_cells(grid: Grid, block: Block) -> Iterator[Position]:
+def live_block_cells(grid: Grid, block: Block) -> Iterator[Position]:
     """A copy with no formulas, such as a CSV file, has only their places to tell them by."""
     has_formulas = any(column >= block.left for _, column in grid.formulas)
     for line, row in enumerate(grid.rows):
-        is_inside = 0 <= line - block.top <= _LIVE_HEAD + (0 if has_formulas else _LIVE_CHECKS)
-        for column in range(block.left, min(len(row), block.left + _LIVE_WIDTH)):
-            is_chart_title = column == block.left and " against x" in str(row[column])
-            if is_inside or is_chart_title or (line, column) in grid.formulas:
+        is_inside = not has_formulas and 0 <= line - block.top < _LIVE_HEIGHT
+        for column in range(block.left, block.left + len(CHECKS_HEADER)):
+            text = str(row[column]) if column < len(row) else ""
+            is_ours = re.search(r"DESIGN_| against ", grid.formulas.get((line, column), ""))
+            is_chart_title = column == block.left and " against x" in text
+            if is_inside or is_chart_title or is_ours or text in _CAPTIONS:
                 yield line, column

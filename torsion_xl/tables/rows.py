@@ -190,10 +190,19 @@ class Design:
     notes: list[str] = field(default_factory=list)  # warnings
     left_out: list[Omission] = field(default_factory=list)
     set_aside: list[str] = field(default_factory=list)  # not used, and harmless
+    outdated: list[str] = field(default_factory=list)  # stored verdicts that differ from ours
 
     @property
     def kind(self) -> str:
         return self.spec.name
+
+    @property
+    def filled_rows(self) -> Rows | None:
+        """The table whose results stand beside each of its rows, if it has one."""
+        main = self.spec.main if self.spec.one_to_a_row else None
+        rows = self.tables.get(main.key) if main else None
+        is_plain = rows is not None and rows.offsets and not (rows.is_turned or rows.is_continued)
+        return rows if is_plain else None
 
     def all_problems(self) -> list[Problem]:
         tables = (self.labels, *self.tables.values(), *self.sections.values())

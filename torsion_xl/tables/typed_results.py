@@ -6,8 +6,9 @@ import numpy as np
 
 from ..errors import TorsionError
 from ..files.grid import Grid
-from ..units.unit import parse_unit
-from .cells import read_number
+from ..files.values import UNSEEN
+from ..units.unit import NO_UNIT, Unit, parse_unit
+from .cells import could_be_unit, read_number
 from .headers import Header
 from .record import is_recorded
 from .rows import Rows
@@ -26,6 +27,8 @@ def lost_its_record(headers: Collection[Header]) -> bool:
 def typed_result(cell: object, header: Header, grid: Grid) -> float:
     """The size of the number in a cell, in SI; NaN if it holds none."""
     kinds = header.column.kinds
+    if cell is UNSEEN:
+        return NO_UNIT_GIVEN
     try:
         number, unit = read_number(cell, kinds, grid.marks) or (np.nan, None)
     except TorsionError:
@@ -53,3 +56,14 @@ def read_typed_results(rows: Rows, grid: Grid) -> None:
                 rows.typed_results[key][row] = typed_result(cell, header, grid)
                 rows.elsewhere[row, f"typed {key}"] = line, offset
                 rows.typed_names[f"typed {key}"] = header.name
+
+
+def unit_of_result(rows: Rows, grid: Grid, column: int) -> Unit | None:
+    """What its header or the line of units names. None if it needs a unit, and has none."""
+    header = rows.result_headers[column]
+    kinds = header.column.kinds
+    under = str(grid.cell(rows.unit_line, column) or "").strip("[]() ") if rows.unit_line else ""
+    text = header.unit or (under if could_be_unit(under) else "")
+    if not kinds:
+        return NO_UNIT
+    return parse_unit(text, *kinds) if text or kinds == ("ratio",) else None

@@ -70,6 +70,10 @@ TABLES: dict[str, list[list[Any]]] = {
         ["At [mm]", "Type", None, None],
         [0, "fixed", None, None],
     ],
+    "schedule": [
+        ["Name", "Torque [N·m]", "Diameter [mm]", "Allowable shear [MPa]", "Utilisation"],
+        ["Pump", 1000, 50, 60, None],
+    ],
     "gear train": [
         [
             "Name",

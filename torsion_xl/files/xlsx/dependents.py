@@ -97,14 +97,13 @@ def _plain(formula: str) -> str:
     )
 
 
-def forget_dependents(
+def dependents(
     book: BookPatch,
     grids: Sequence[Grid],
     changed: Mapping[str, Sequence[Position]],
     own: Mapping[str, Set[Position]],
-) -> int:
-    """`own` are formulas that were just written with their results. Returns how many lost
-    theirs."""
+) -> dict[int, list[Position]]:
+    """The formulas that depend on these cells, by the index of their sheet, but for our `own`."""
     changes, names = _Changes(), _names(book, grids)
     for sheet, cells in changed.items():
         changes.add(sheet, cells)
@@ -128,6 +127,18 @@ def forget_dependents(
         for index, cells in fresh.items():
             changes.add(grids[index].name, cells)
             stale[index] += cells
+    return stale
+
+
+def forget_dependents(
+    book: BookPatch,
+    grids: Sequence[Grid],
+    changed: Mapping[str, Sequence[Position]],
+    own: Mapping[str, Set[Position]],
+) -> int:
+    """`own` are formulas that were just written with their results. Returns how many lost
+    theirs."""
+    stale = dependents(book, grids, changed, own)
     for index, cells in stale.items():
         _forget(book, book.package.sheets[index].part, {address(*cell) for cell in cells})
     return sum(map(len, stale.values()))

@@ -8,6 +8,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from ... import palette
 from ...files.values import ERROR_NUMBERS
+from ..calls import linked
 from ..grid import Block, Grid, Position, address, block_of, column_index, column_letters
 from .frames import drawings_on, grow_filter, grow_frames
 from .markup import Element, Spool, cell_text, packed, stored_result
@@ -43,8 +44,9 @@ _BATCH = 5000  # rows
 
 
 class BookPatch:
-    def __init__(self, package: Package) -> None:
-        self.package = package
+    def __init__(self, package: Package, links: Mapping[str, str] | None = None) -> None:
+        """`links` are the workbook's own to an add-in, which new formulas are to keep."""
+        self.package, self.links = package, links or {}
         self.changed: dict[str, bytes | Spool | None] = {}  # None removes a part
         self._styles: StylePatch | None = None
 
@@ -241,7 +243,8 @@ class SheetPatch:
             self.book.drop_calculation_order()
         if formula:
             kind, stored = stored_result(value, p)
-            return f"{opening}{kind}><{p}f>{escape(formula)}</{p}f>{stored}</{p}c>"
+            text = escape(linked(formula, self.book.links))
+            return f"{opening}{kind}><{p}f>{text}</{p}f>{stored}</{p}c>"
         if type(value) is float:
             return f"{opening}><{p}v>{value!r}</{p}v></{p}c>"
         if value is None or value == "":

@@ -1,12 +1,11 @@
 """The results of a schedule of beams: as JSON, by name, beside each row, and as a report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from ...calculation.analysis import Json, ResultCell, or_null
+from ...calculation.analysis import Json, Size, or_null
 from ...calculation.check import governing
 from ...calculation.model import Calculation
 from ...errors import InputError, quoted
-from ...files.grid import Grid
 from ...mechanics.terms import Array
 from ...tables.rows import BadInput
 from ..common.review import buckling_factors
@@ -85,10 +84,9 @@ class BeamSchedule(CheckedBeams):
         )
         return key == "chosen_shape" and not is_chosen
 
-    def row_formulas(
-        self, grid: Grid, line: int, row: int | None, cells: Mapping[str, ResultCell]
-    ) -> Mapping[str, str]:
-        return {}
+    def sizes(self) -> Iterator[Size]:
+        for row, member in self.members.items():
+            yield from (size._replace(of=self.name(row)) for size in member.sizes())
 
     def write_out(self, all_rows: bool) -> Calculation:
         from .working import beams_calculation  # only a report needs it

@@ -17,5 +17,6 @@ TEMPLATES = {
         """
         },
         {"Safety factor": "1.67", "Allowable deflection": "L/250", "Self weight": "yes"},
+        has_live_rows=True,
     )
 }

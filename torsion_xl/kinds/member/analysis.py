@@ -1,9 +1,9 @@
 """A member's design sheet: chooses what was left open, judges it, and gives out its results."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...calculation.analysis import Json
+from ...calculation.analysis import Json, Size
 from ...calculation.model import Calculation
 from ...calculation.verdict import FAIL, PASS
 from ...errors import InputError, Omission, Problem
@@ -48,6 +48,17 @@ class MemberAnalysis(CheckedMember):
             return self.capacity[0], "ratio"
         with self.given.naming_rows():
             return result_named(self.results, what)
+
+    def sizes(self) -> Iterator[Size]:
+        results = self.results
+        for row, segment in enumerate(results.member.segments):
+            name, section = results.segment_rows.text(row, "name"), segment.section
+            name = name or f"segment {row + 1}"
+            yield Size("shape", name, section.name or section.shape, row in self.given.families)
+            if "diameter" in section.sizes:
+                yield Size("diameter", name, section.sizes["diameter"], row in results.required)
+        for check in CHECKS:
+            yield from check.sizes(results)
 
     def diagram(self, what: str) -> tuple[Array, Array, str]:
         with self.given.naming_rows():

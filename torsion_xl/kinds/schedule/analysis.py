@@ -1,11 +1,11 @@
 """A schedule's results: as JSON, by name, beside each row, and as a report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import isnan
 
 import numpy as np
 
-from ...calculation.analysis import Json, ResultCell, or_null
+from ...calculation.analysis import Json, ResultCell, Size, or_null
 from ...calculation.check import governing
 from ...calculation.model import Calculation
 from ...errors import InputError, quoted
@@ -93,13 +93,19 @@ class ScheduleAnalysis(Schedule):
             return bool(np.isnan(self.results["required_diameter"]).all())
         return key == "torque_used" and not self.rows.numbers.keys() & {"power", "service_factor"}
 
-    def row_formulas(
+    def sizes(self) -> Iterator[Size]:
+        required, chosen = self.result("required_diameter"), self.result("chosen_diameter")
+        for row, shape in enumerate(self.shapes):
+            yield Size("shape", self.name(row), self.rows.text(row, "shape") or shape, False)
+            if not isnan(chosen[row]):
+                yield Size("diameter", self.name(row), float(chosen[row]), not isnan(required[row]))
+
+    def worked_cells(
         self, grid: Grid, line: int, row: int | None, cells: Mapping[str, ResultCell]
     ) -> Mapping[str, str]:
-        from .live import LiveRow
+        from .worked_cells import WorkedRow
 
-        is_fixed = row in self.faults or bool(self.rows.looked_up)
-        return {} if is_fixed else LiveRow(self, grid, line, row, cells).formulas()
+        return {} if row in self.faults else WorkedRow(self, grid, line, row, cells).formulas()
 
     def write_out(self, all_rows: bool) -> Calculation:
         from .working import schedule_calculation

@@ -1,5 +1,6 @@
 """A block of results beside the tables of a member or a gear train."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from ... import palette
@@ -9,16 +10,14 @@ from ...files.grid import address, column_letters, reference
 from ...files.xlsx.patch import NewCell
 from ...files.xlsx.patch_styles import Look
 from ...notation import excel
-from ...tables.columns import RESULTS_TITLE, TITLE_BLOCK
-from ...tables.headers import match_header
+from ...tables.columns import OUT_OF_DATE, RESULTS_TITLE
 from ...tables.record import BLOCK_WIDTH, first_column_of_ours, results_block
 from ...units.formatting import shown_utilisation
+from .block_watch import BlockWatch
 from .guard import OverwriteGuard, first_free_column, verdict_cell
-from .staleness import MOST_WATCHED, OUT_OF_DATE, is_unchanged, unless_changed
+from .staleness import MOST_WATCHED
+from .surroundings import Surroundings
 from .targets import CsvTarget, Target
-
-_WATCH = "IFERROR(IF(AND("  # how a formula that watches a line of inputs starts
-_STALE = f"{OUT_OF_DATE}: an input has changed, so fill it again"
 
 
 def _look(
@@ -30,8 +29,8 @@ def _look(
 
 
 class BlockFill:
-    def __init__(self, calculation: Calculation, target: Target) -> None:
-        self.calculation, self.target = calculation, target
+    def __init__(self, calculation: Calculation, target: Target, around: Surroundings) -> None:
+        self.calculation, self.target, self.around = calculation, target, around
         grid, earlier = target.grid, results_block(target.grid)
         free = 0 if earlier else first_free_column(target, range(len(grid.rows)), BLOCK_WIDTH + 3)
         covered = [right + 1 for _, _, _, right in target.drawings() if right >= free]
@@ -53,50 +52,6 @@ class BlockFill:
         if self.is_watched:
             target.set_width(self.watch, 8, hidden=True)
 
-    def _is_signature(self, line: int) -> bool:
-        """Signing a sheet does not put its results out of date."""
-        cells = [
-            cell for cell in self.target.grid.rows[line][: self.inputs_end] if cell is not None
-        ]
-        return 0 < len(cells) < 3 and bool(match_header(cells[0], TITLE_BLOCK))
-
-    def _inputs_on(self, line: int) -> list[tuple[int, int]]:
-        grid = self.target.grid
-        own = (
-            (line, column)
-            for column in range(
-                self.inputs_end if line < len(grid.rows) and not self._is_signature(line) else 0
-            )
-        )
-        return [cell for cell in own if grid.cell(*cell) is not None or cell in grid.formulas]
-
-    def _watch_cell(self, line: int) -> dict[int, NewCell]:
-        grid, inputs = self.target.grid, self._inputs_on(line) if self.is_watched else []
-        is_ours = grid.formulas.get((line, self.watch), "").startswith(_WATCH)
-        if inputs and (is_ours or not self.guard.is_filled(line, self.watch)):
-            return {
-                self.watch: NewCell(
-                    0.0,
-                    None,
-                    unless_changed((is_unchanged(grid, cell) for cell in inputs), "0", "1"),
-                )
-            }
-        return {self.watch: NewCell()} if is_ours else {}
-
-    def _banner(self) -> NewCell:
-        """A changed cell trips its line's watch, and a new or deleted one changes the count."""
-        lines, right = range(len(self.target.grid.rows)), self.inputs_end - 1
-        count = f"COUNTA($A:${column_letters(right)})" + "".join(
-            f"-COUNTA({reference((line, 0, line, right))})"
-            for line in lines
-            if self._is_signature(line)
-        )
-        watch, known = column_letters(self.watch), sum(len(self._inputs_on(line)) for line in lines)
-        formula = unless_changed(
-            [f"SUM(${watch}:${watch})=0", f"{count}={known}"], '""', excel.string(_STALE)
-        )
-        return NewCell("", _look(palette.RED, bold=True), formula)
-
     def edits(self) -> Iterator[tuple[int, dict[int, NewCell]]]:
         wanted = dict(enumerate(self.lines, self.top))
         for problem in self.calculation.problems:
@@ -108,27 +63,28 @@ class BlockFill:
             ]
         keys = {self.left + offset: str(offset) for offset in range(BLOCK_WIDTH)}
         recorded = filter(self.guard.record, range(len(self.target.grid.rows)))
-        watched = range(len(self.target.grid.rows) if self.is_watched else 0)
         self.target.take_in(
             (0, 0, len(self.target.grid.rows), self.inputs_end - 1),
             (max(wanted), self.watch - 2),
             {},
         )
-        for line in sorted({*wanted, *recorded, *watched}):
+        edits: dict[int, dict[int, NewCell]] = defaultdict(dict)
+        for line in sorted({*wanted, *recorded}):
             cells = {
                 self.left + i: cell
                 for i, cell in enumerate(wanted.get(line, ()))
                 if cell.value != "" or cell.formula
             }
-            found = self.guard.row(line, keys, cells)
-            yield (
-                line,
-                {
-                    column: cell if cell.value is not None else NewCell(None, _look())
-                    for column, cell in found.items()
-                }
-                | self._watch_cell(line),
+            edits[line] = {
+                column: cell if cell.value is not None else NewCell(None, _look())
+                for column, cell in self.guard.row(line, keys, cells).items()
+            }
+        if self.is_watched:
+            watch = BlockWatch(
+                self.target.grid, self.around, (self.top + 1, self.left + 2), self.watch
             )
+            watch.add_to(edits)
+        yield from sorted(edits.items(), key=lambda row: row[0])
         if self.is_watched:
             banner = f"${column_letters(self.left + 2)}${self.top + 2}"
             cells_of_ours = (
@@ -144,7 +100,11 @@ class BlockFill:
         yield [
             NewCell("Overall result", _look(bold=True)),
             verdict_cell(calculation.verdict),
-            *([self._banner()] if self.is_watched else []),
+            # Its place is kept here, and BlockWatch writes its formula.
+            *(
+                [NewCell("", _look(palette.RED, bold=True), excel.string(OUT_OF_DATE))]
+                * self.is_watched
+            ),
         ]
         tables = (calculation.summary, *calculation.results)
         for table in (part for whole in tables if whole.rows for part in _narrow(whole)):

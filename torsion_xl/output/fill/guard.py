@@ -7,8 +7,8 @@ from ...errors import FileError
 from ...files.grid import address
 from ...files.xlsx.patch import NewCell
 from ...files.xlsx.patch_styles import Look
-from ...tables.record import checksum, is_recorded, record_in
-from .staleness import OUT_OF_DATE
+from ...tables.columns import OUT_OF_DATE
+from ...tables.record import checksum, is_live_cell, is_recorded, record_in
 from .targets import CsvTarget, Target
 
 _LAST_COLUMN = 2**14 - 1
@@ -52,7 +52,8 @@ class OverwriteGuard:
     def is_foreign(self, line: int, column: int, key: str) -> bool:
         if not self.is_filled(line, column):
             return (line, column) in self._covered
-        if column in self.adopted or OUT_OF_DATE in self.grid.formulas.get((line, column), ""):
+        formula = self.grid.formulas.get((line, column), "")
+        if column in self.adopted or OUT_OF_DATE in formula or is_live_cell(formula):
             return False
         return not is_recorded(self.grid, line, column, key, self.column)
 

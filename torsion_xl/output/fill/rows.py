@@ -1,31 +1,31 @@
 """Results beside each row of a table that has one design to a row."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ... import palette
 from ...calculation.analysis import Analysis, ResultCell, RowAnalysis
-from ...calculation.verdict import ERROR
+from ...calculation.beside_rows import as_cell, row_values
 from ...errors import InputError
 from ...files.grid import address, column_letters, reference
 from ...files.xlsx.frames import overlap
 from ...files.xlsx.markup import UTILISATION_FORMAT
 from ...files.xlsx.patch import NewCell, NewColumn, SheetPatch
 from ...files.xlsx.patch_styles import Look
-from ...notation import excel
-from ...tables.cells import could_be_unit
-from ...tables.columns import RECORD, TITLE_BLOCK
+from ...tables.columns import OUT_OF_DATE, RECORD
 from ...tables.record import checksums
 from ...tables.rows import Rows
-from ...tables.typed_results import lost_its_record
-from ...units.formatting import significant, with_unit
-from ...units.unit import NO_UNIT, Unit, parse_unit
+from ...tables.typed_results import lost_its_record, unit_of_result
+from ...units.formatting import with_unit
+from ...units.unit import NO_UNIT, Unit
 from .guard import HEADER, PLAIN_VERDICT, OverwriteGuard, first_free_column, verdict_cell
-from .staleness import MOST_WATCHED, OUT_OF_DATE, is_unchanged, unless_changed
+from .live import NOT_READ
+from .live_rows import LiveRows
+from .row_watch import RowWatch
+from .staleness import MOST_WATCHED, UNCHANGED
+from .surroundings import Surroundings
 from .targets import CsvTarget, Target
 
 _ESSENTIAL = {
@@ -49,8 +49,15 @@ class RowFill:
     """`spare` rows under the table get live formulas too, ready for more shafts."""
 
     def __init__(
-        self, analysis: Analysis, rows: Rows, target: Target, live: bool | None, spare: int = 0
+        self,
+        analysis: Analysis,
+        rows: Rows,
+        target: Target,
+        around: Surroundings,
+        live: bool | None,
+        spare: int = 0,
     ) -> None:
+        self.around = around
         self.analysis, self.rows, self.target, self.grid = analysis, rows, target, target.grid
         self.notes: list[str] = []
         self._looks: dict[str, Look | None] = {}
@@ -84,9 +91,17 @@ class RowFill:
             }
         )
         self.live = self._was_live() if live is None else live
-        self.values = self._values()
+        self.values = row_values(analysis, len(rows))
         self.headed = self._usable_columns()
+        self.formulas: LiveRows | None = None
+        if self.live and self.lines:
+            taken = (*(each.column for each in self.headed.values()), self.guard.column)
+            ours = {*taken, *range(self.free, self.free + len(self.columns) + 2)}
+            ours |= {column for column, h in self.headers.items() if h.column.key == "state"}
+            self.formulas = LiveRows(analysis, rows, self.grid, around, self.lines, ours)
         self.added = self._add_columns()
+        self.reader = rows.header_line, self.free + len(self.added)
+        self.watch: RowWatch | None = None
 
     def _was_live(self) -> bool:
         return any(
@@ -96,29 +111,19 @@ class RowFill:
             for line, column in self.grid.formulas
         )
 
-    def _values(self) -> Mapping[str, Sequence[Any]]:
-        analysis, count = self.analysis, len(self.rows)
-        if isinstance(analysis, RowAnalysis):
-            found = dict(analysis.row_results())
-            if analysis.design.set_aside and count and not self.live:
-                aside = "; ".join(analysis.design.set_aside).replace(f"{self.grid.name}!", "")
-                first, *others = found["message"]
-                found["message"] = [
-                    "; ".join(filter(None, [str(first), f"set aside: {aside}"])),
-                    *others,
-                ]
-            return found
-        return {"verdict": [ERROR] * count, "message": [str(analysis.problems[0])] * count}
-
     @property
     def is_watched(self) -> bool:
         return not isinstance(self.target, CsvTarget) and len(self.rows) <= MOST_WATCHED
+
+    @property
+    def has_values(self) -> bool:
+        return not self.formulas or bool(self.formulas.fixed_rows)
 
     def _usable_columns(self) -> dict[str, _Headed]:
         """A column under one of our headers that is mostly the user's own entries is theirs."""
         found: dict[str, _Headed] = {}
         for column, header in self.headers.items():
-            key, kinds = header.column.key, header.column.kinds
+            key = header.column.key
             sample = self.rows.lines[:500]
             if (
                 key == "record"
@@ -126,27 +131,15 @@ class RowFill:
                 > len(sample) / 2
             ):
                 continue
-            under = (
-                str(self.grid.cell(self.rows.unit_line, column) or "").strip("[]() ")
-                if self.rows.unit_line
-                else ""
-            )
-            text = header.unit or (under if could_be_unit(under) else "")
             try:
-                unit = (
-                    parse_unit(text, *kinds)
-                    if kinds and (text or kinds == ("ratio",))
-                    else None
-                    if kinds
-                    else NO_UNIT
-                )
+                unit = unit_of_result(self.rows, self.grid, column)
             except InputError as error:
                 self.notes.append(
                     f"{self.grid.place(self.rows.header_line, column)}: {error}; the column was "
                     "not filled"
                 )
             else:
-                found |= {key: _Headed(column, unit)} if unit or not self.live else {}
+                found[key] = _Headed(column, unit)
         return found
 
     def _wanted(self) -> list[str]:
@@ -160,27 +153,8 @@ class RowFill:
             applies = set(self.columns) - {"record", "state"}
         elif self.headed and (self.is_new or "governs" not in self.headed):
             applies &= _ESSENTIAL
-        applies |= (
-            {"state"} if self.is_watched and (not self.live or self._has_fixed_rows()) else set()
-        )
+        applies |= {"state"} if self.is_watched and self.has_values else set()
         return [key for key in self.columns if key in applies and key not in self.headed]
-
-    def _has_fixed_rows(self) -> bool:
-        """Whether a live fill must leave some rows as values."""
-        analysis = self.analysis
-        spots = {
-            key: ResultCell(
-                "A1",
-                analysis.display.unit(self.columns[key].kinds[0])
-                if self.columns[key].kinds
-                else NO_UNIT,
-            )
-            for key in self.columns
-        }
-        return not isinstance(analysis, RowAnalysis) or any(
-            not analysis.row_formulas(self.grid, line, row, spots)
-            for row, line in enumerate(self.rows.lines)
-        )
 
     def _add_columns(self) -> dict[int, NewCell]:
         keys, headers = self._wanted(), {}
@@ -215,8 +189,8 @@ class RowFill:
 
     def edits(self) -> Iterator[tuple[int, dict[int, NewCell]]]:
         self._make_room()
-        if self.added:
-            yield self.rows.header_line, self.added
+        if headers := self.added | self._helpers():
+            yield self.rows.header_line, headers
         is_plain = not (
             self.headers or self.live or self.grid.merged or len(self.rows) <= MOST_WATCHED
         )
@@ -239,7 +213,7 @@ class RowFill:
             if key in self.values
         ]
         row_of = {line: row for row, line in enumerate(self.rows.lines)}
-        as_values, state = 0, self.headed.get("state") if self.is_watched else None
+        state = self.headed.get("state") if self.watch else None
         for line in self.lines:
             row = row_of.get(line)
             wanted = (
@@ -247,15 +221,10 @@ class RowFill:
                 if row is None
                 else {column: cell for column, cells in columns if (cell := next(cells))}
             )
-            is_live = self.live and self._make_live(line, row, wanted)
-            as_values += (
-                self.live
-                and not is_live
-                and row is not None
-                and self.values["verdict"][row] != ERROR
-            )
-            if state and row is not None and not is_live:
-                wanted[state.column] = NewCell("", _WARNING, self._watch(line))
+            if self.formulas and row not in self.formulas.fixed_rows:
+                wanted = self._as_formulas(self.formulas, line, row, wanted)
+            elif state and self.watch and row is not None:
+                wanted[state.column] = NewCell("", _WARNING, self.watch.state(line))
             yield line, self.guard.row(line, keys, wanted)
         if self.live and "verdict" in self.headed:
             column = self.headed["verdict"].column
@@ -268,10 +237,11 @@ class RowFill:
                 reference((first, column, self.lines[-1], column)),
                 f'${column_letters(state.column)}{first + 1}="{OUT_OF_DATE}"',
             )
-        if as_values:
+        if self.formulas and (fixed := sorted(self.formulas.fixed_rows)):
             self.notes.append(
-                f"{self.grid.name}: {as_values} rows hold values, not formulas: they have an "
-                "input that the functions do not take, or a result typed by hand"
+                f"{self.grid.name}: {len(fixed)} rows, from row {self.rows.lines[fixed[0]] + 1}, "
+                "hold values and not formulas. They rest on what a formula cannot see: a unit in a "
+                "number format, struck text, merged cells, or a formula beyond the results"
             )
         self.notes += self.guard.notes()
 
@@ -310,28 +280,32 @@ class RowFill:
                 f"{column_letters(min(self.added))}; move it aside"
             )
 
-    @cached_property
-    def _shared_tests(self) -> list[str]:
-        """Of the labels and the drawn sections."""
-        design, skipped = self.analysis.design, {column.key for column in TITLE_BLOCK}
-        cells = [
-            design.labels.position(0, key) for key in design.labels.columns if key not in skipped
-        ]
-        cells += [
-            (line, column)
-            for rows in design.sections.values()
-            for line in rows.lines
-            for column in rows.offsets.values()
-        ]
-        return [is_unchanged(self.grid, cell, is_fixed=True) for cell in cells]
-
-    def _watch(self, line: int) -> str:
-        own = [
-            is_unchanged(self.grid, (line, column))
-            for key, column in self.rows.offsets.items()
-            if key != "name"
-        ]
-        return unless_changed([*own, *self._shared_tests], '""', excel.string(OUT_OF_DATE))
+    def _helpers(self) -> dict[int, NewCell]:
+        """Hidden cells after the last header: one reads a live sheet, and others watch values."""
+        top, first = self.reader
+        cells = {first: NewCell(NOT_READ, None, self.formulas.reader)} if self.formulas else {}
+        if self.is_watched and self.has_values and "state" in self.headed and self.lines:
+            lines = [*self.grid.rows, *[[]] * (top + 1 - len(self.grid.rows))]
+            lines[top] = [
+                self.added[column].value if column in self.added else self.grid.cell(top, column)
+                for column in range(first)
+            ]
+            ours = {self.guard.column, *(each.column for each in self.headed.values())}
+            self.watch = RowWatch(
+                self.analysis.design,
+                self.rows,
+                replace(self.grid, rows=lines),
+                self.around,
+                self.lines,
+                ours,
+                self.headed["state"].column,
+                self.guard.column,
+            )
+            watching = enumerate(self.watch.helpers(first + len(cells)), first + len(cells))
+            cells |= {column: NewCell(UNCHANGED, None, formula) for column, formula in watching}
+        for column in cells:
+            self.target.set_width(column, 8, hidden=True)
+        return cells
 
     def _cells(self, key: str, headed: _Headed) -> Iterator[NewCell | None]:
         values, kinds, unit = self.values[key], self.columns[key].kinds, headed.unit
@@ -345,11 +319,8 @@ class RowFill:
             }
             return map(made.get, values)
         if unit is None:
-            shown = self.analysis.display.unit(kinds[0])
-            return (
-                None if v is None else NewCell(f"{significant(v / shown.factor, 6)} {shown.text}")
-                for v in values
-            )
+            usual = self.analysis.display.unit(kinds[0])
+            return (None if v is None else NewCell(as_cell(v, None, usual)) for v in values)
         look, factor = self._look(key, unit), unit.factor
         if unit.text == "%" and (scaled := self.target.percent_lines(headed.column)):
             pairs = zip(values, self.rows.lines, strict=True)
@@ -364,7 +335,8 @@ class RowFill:
         if key == "utilisation" and not unit.text:
             return Look(UTILISATION_FORMAT)
         sizes = (
-            np.abs([value for value in self.values[key] if value] or [unit.factor]) / unit.factor
+            np.abs([value for value in self.values.get(key, ()) if value] or [unit.factor])
+            / unit.factor
         )
         decimals = int(
             max(2 - np.floor(np.log10(sizes.min())), 3 - np.floor(np.log10(sizes.max())), 0)
@@ -373,30 +345,24 @@ class RowFill:
             return None
         return Look("0.000E+0" if decimals > 6 or sizes.max() >= 1e7 else f"{0:.{decimals}f}")
 
-    def _make_live(self, line: int, row: int | None, wanted: dict[int, NewCell]) -> bool:
-        if not isinstance(self.analysis, RowAnalysis):
-            return False
+    def _as_formulas(
+        self, live: LiveRows, line: int, row: int | None, values: dict[int, NewCell]
+    ) -> dict[int, NewCell]:
+        """Each with its value as its stored result."""
+        headed = {key: each for key, each in self.headed.items() if key != "state"}
         placed = {
-            key: ResultCell(
-                address(line, h.column),
-                NO_UNIT
-                if h.unit is None
-                or (h.unit.text == "%" and line in self.target.percent_lines(h.column))
-                else h.unit,
-            )
-            for key, h in self.headed.items()
+            key: ResultCell(address(line, each.column), each.unit or NO_UNIT)
+            for key, each in headed.items()
         }
-        numbers = (key for key in self.headed if self.columns[key].kinds)
-        if any(self.guard.is_foreign(line, self.headed[key].column, key) for key in numbers):
-            return False
-        formulas = self.analysis.row_formulas(self.grid, line, row, placed)
-        for key, formula in formulas.items():
-            headed = self.headed[key]
-            value = wanted[headed.column].value if headed.column in wanted else ""
-            if key != "message" or not value:
-                look = self._column_look(key)
-                wanted[headed.column] = NewCell(value, look, formula)
-        return bool(formulas)
+        cells = {}
+        for key, formula in live.formulas(self.reader, line, row, placed).items():
+            column, unit = headed[key].column, headed[key].unit
+            value = values[column].value if column in values else ""
+            if unit and unit.text == "%" and line in self.target.percent_lines(column):
+                formula = f'IFERROR({formula}/100,"")'
+            value = as_cell(value, None, NO_UNIT) if isinstance(value, str) else value
+            cells[column] = NewCell(value, self._column_look(key), formula)
+        return cells
 
     def _column_look(self, key: str) -> Look | None:
         if key not in self._looks:

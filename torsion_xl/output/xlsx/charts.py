@@ -156,11 +156,19 @@ def live_chart(x: NumRef, y: NumRef, downward: bool) -> ScatterChart:
     return chart
 
 
+_UNTITLED = b'<chart><autoTitleDeleted val="1"/><plotArea>'
+
+
 def with_valid_charts(data: bytes) -> bytes:
-    """openpyxl leaves out an attribute that the schema requires of a label's number format."""
+    """Adds what openpyxl leaves out.
+
+    The schema requires an attribute of a label's number format. And Excel gives a chart of one
+    series a title, unless it is told that the title was deleted.
+    """
     parts = unpacked(data)
     for name in (name for name in parts if name.startswith("xl/charts/")):
         parts[name] = re.sub(
             rb'(<numFmt formatCode="[^"]*") ?/>', rb'\1 sourceLinked="0"/>', parts[name]
         )
+        parts[name] = parts[name].replace(b"<chart><plotArea>", _UNTITLED)
     return packed(parts)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, Literal, NamedTuple, TypeVar
 
-from ....calculation.analysis import Json
+from ....calculation.analysis import Json, Size
 from ....calculation.check import Check, Finding
 from ....calculation.figures import Diagram, Feature, SectionFigure
 from ....calculation.tables import Table
@@ -87,6 +87,7 @@ class MemberCheck(Generic[P]):
     # What it gives out. Each of these is given all the checks of the member.
     as_json: Callable[[Results, Checks], Json] = lambda results, checks: {}
     named_results: Callable[[Results, Checks], NamedResults] = lambda results, checks: {}
+    sizes: Callable[[Results], Iterable[Size]] = lambda results: ()
     show: Callable[[Results, Checks, ReportParts], None] = lambda results, checks, parts: None
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from math import isnan, sqrt
 
-from ....calculation.analysis import Json, or_null
+from ....calculation.analysis import Json, Size, or_null
 from ....calculation.check import Caution, Check, Finding, Role
 from ....calculation.figures import Feature
 from ....calculation.tables import Amount, Cell, Position, Table, amount, heads
@@ -188,6 +188,12 @@ def _named_results(results: Results, checks: Checks) -> NamedResults:
     return {name.casefold(): value for name, value in found.items() if not isnan(value[0])}
 
 
+def _sizes(results: Results) -> Iterator[Size]:
+    rows = results.design.tables["keys"]
+    for key in (key for key in keys_of(results) if not isnan(key.sizes["length"])):
+        yield Size("length", key.name, key.sizes["length"], not rows.has(key.row, "length"))
+
+
 def _show(results: Results, checks: Checks, parts: ReportParts) -> None:
     unit, rows = results.display.unit, results.design.tables["keys"]
     lines: list[list[Cell]] = []
@@ -219,5 +225,6 @@ KEYS = MemberCheck(
     fixes_sizes=False,
     as_json=_as_json,
     named_results=_named_results,
+    sizes=_sizes,
     show=_show,
 )

@@ -6,6 +6,7 @@ Private Const WHOLE_COLUMN As Long = 65536
 Private Const UNKNOWN_CAUSE As String = "the error comes from an input or another function, or is from before the workbook was opened; Ctrl+Alt+F9 recalculates"
 
 Private causes As Collection
+Private keptSheets(0 To 15) As String, keptTables(0 To 15) As Variant, oldestKept As Long
 
 Private Function Answer(ByVal functionName As String, ByVal given As Variant) As Variant
     Dim i As Long, height As Long, isNested As Boolean, result As Variant

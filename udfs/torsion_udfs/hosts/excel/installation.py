@@ -4,6 +4,7 @@ import os
 import re
 import sys
 import sysconfig
+import tempfile
 from collections.abc import Iterator
 from math import isclose
 from pathlib import Path
@@ -11,10 +12,11 @@ from pathlib import Path
 import xlwings
 
 from torsion_xl.errors import FileError
-from torsion_xl.files.atomic import make_folder, remove, write_atomically
+from torsion_xl.files.atomic import can_write_in, make_folder, remove, write_atomically
 
 from ..findings import SAMPLE_RESULT, Finding, check, interpreter_findings
 from .addin import build, current_stamp, stamp_of
+from .defender import defender_finding
 from .server import sample_call
 from .starter import dll_folder
 
@@ -107,6 +109,14 @@ class Installation:
             f"{dll} are in {folder}",
             f"{dll} are not beside {interpreter}",
             f"{_REINSTALL_XLWINGS}, then {_REINSTALL}",
+        )
+        yield defender_finding(interpreter)
+        temporary = Path(os.environ.get("TEMP") or tempfile.gettempdir())
+        yield check(
+            can_write_in(temporary),
+            f"The buttons can write in {temporary}",
+            f"The buttons cannot write in {temporary}",
+            "set the variable TEMP to a folder that you may write to",
         )
         if not (stamp and folder and Path(interpreter).is_file()):
             yield from interpreter_findings(interpreter, _REINSTALL)

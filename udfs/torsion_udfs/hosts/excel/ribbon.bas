@@ -20,11 +20,24 @@ Public Sub Press(ByVal action As String)
     Application.Cursor = xlWait
     reply = AskPython("torsion_udfs.hosts.excel.ribbon", "press", Array(action, snapshot, bookName, folder, Application.DefaultFilePath))
     Application.Cursor = xlDefault
-    If reply(0) <> "" Then Workbooks.Open reply(0)
+    If LCase$(Right$(reply(0), 4)) = ".eml" Then
+        OpenDraft reply(0)
+    ElseIf reply(0) <> "" Then
+        Workbooks.Open reply(0)
+    End If
     If reply(1) <> "" Then MsgBox reply(1), vbExclamation, "torsion-xl"
     Exit Sub
 Failed:
     reply = Err.Description
     Application.Cursor = xlDefault
     MsgBox reply, vbExclamation, "torsion-xl"
+End Sub
+
+' Whatever Python starts is ended along with Excel, so the mail program is started from here.
+Private Sub OpenDraft(ByVal draft As Variant)
+    On Error GoTo Unopened
+    CreateObject("Shell.Application").ShellExecute draft
+    Exit Sub
+Unopened:
+    MsgBox "No mail program opened the draft, which is " & draft, vbExclamation, "torsion-xl"
 End Sub

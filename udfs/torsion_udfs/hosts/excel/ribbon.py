@@ -1,6 +1,5 @@
 """The ribbon tab, and what its buttons do."""
 
-import os
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
@@ -8,7 +7,7 @@ import xlwings as xw
 
 from torsion_xl import jobs
 from torsion_xl.errors import TorsionError
-from torsion_xl.files.atomic import unused_name, write_atomically
+from torsion_xl.files.atomic import can_write_in, unused_name, write_atomically
 from torsion_xl.kinds import TEMPLATES
 from torsion_xl.units.systems import SYSTEMS
 
@@ -58,11 +57,11 @@ def ribbon_xml() -> str:
 def press(
     action: str, snapshot: str | None, name: str | None, folder: str | None, fallback: str
 ) -> list[str]:
-    """Returns a workbook for Excel to open and a message for the user; either may be empty."""
+    """Returns a file for Excel to open and a message for the user; either may be empty."""
     # An unsaved workbook has no folder, and one on OneDrive has a web address.
     local = (
         Path(folder)
-        if folder and "://" not in folder and os.access(folder, os.W_OK)
+        if folder and "://" not in folder and can_write_in(Path(folder))
         else Path(fallback)
     )
     try:
@@ -106,15 +105,8 @@ def _on_workbook(action: str, snapshot: Path, path: Path) -> list[str]:
 
         output, report = jobs.beside(path, "report", ".eml"), job.report()
         write_atomically(output, mail.as_draft(mail.compose(report, job.attachments(report))))
-        try:
-            vars(os)["startfile"](output)
-        except (KeyError, OSError):
-            remarks.insert(0, f"No mail program opened the draft, which is {output}")
     more = [f"… and {len(remarks) - _MOST_REMARKS} more"] * (len(remarks) > _MOST_REMARKS)
-    return [
-        "" if action == "email" else str(output),
-        "\n\n".join([*remarks[:_MOST_REMARKS], *more])[:1000],
-    ]
+    return [str(output), "\n\n".join([*remarks[:_MOST_REMARKS], *more])[:1000]]
 
 
 press.__annotations__ = {}  # xlwings would read hints as converters

@@ -10,6 +10,7 @@ from ...helpers import WHY
 from ..basic import check_declarations, first_line, literal, parameters
 
 _PER_PROCEDURE = 10  # VBA limits the size of one procedure
+_WRITTEN_BY_HAND = {WHY: "Why", "DESIGN_SHEET": "WholeSheet", "DESIGN_CELL": "KeptCell"}
 
 
 def _source(name: str) -> str:
@@ -18,11 +19,9 @@ def _source(name: str) -> str:
 
 def _wrapper(declaration: Declaration) -> str:
     names = ", ".join(parameters(declaration))
-    call = (
-        f"Why({names})"
-        if declaration.name == WHY
-        else f'Answer("{declaration.name}", Array({names}))'
-    )
+    call = f'Answer("{declaration.name}", Array({names}))'
+    if declaration.name in _WRITTEN_BY_HAND:
+        call = f"{_WRITTEN_BY_HAND[declaration.name]}({names})"
     return f"Public {first_line(declaration)}\n    {declaration.name} = {call}\nEnd Function\n"
 
 
@@ -57,12 +56,23 @@ def _help(declarations: Sequence[Declaration]) -> str:
     return "\n".join(parts)
 
 
+def _names(declarations: Sequence[Declaration]) -> str:
+    lines = "".join(f'    OurNames = OurNames & "{each.name}|"\n' for each in declarations)
+    return f'Private Function OurNames() As String\n    OurNames = "|"\n{lines}End Function\n'
+
+
 def modules(declarations: Sequence[Declaration]) -> dict[str, str]:
     check_declarations(declarations)
     return {
         "TorsionFunctions": "\n".join(
-            [_source("calls.bas"), _error_numbers(), *map(_wrapper, declarations)]
+            [
+                _source("calls.bas"),
+                _source("sheets.bas"),
+                _error_numbers(),
+                *map(_wrapper, declarations),
+            ]
         ),
+        "TorsionBinding": "\n".join([_source("binding.bas"), _names(declarations)]),
         "TorsionHelp": _help(declarations),
         "TorsionPython": _source("python.bas"),
         "TorsionRibbon": _source("ribbon.bas"),

@@ -16,7 +16,8 @@ from typing import Any
 COMMAND: list[str] = []  # filled in on installing
 
 _WHOLE_COLUMN = 65536
-_CONTENT, _DATES = 1 | 2 | 4 | 16, 2  # UNO's CellFlags
+_CONTENT, _CONSTANTS, _DATES = 1 | 2 | 4 | 16, 1 | 2 | 4, 2  # UNO's CellFlags
+_FORMULA = "#FORMULA "  # as torsion_xl.tables.live expects it
 _CODES = {
     "#NUM!": 503,
     "#VALUE!": 519,
@@ -100,6 +101,36 @@ def _values(block: Any, height: int) -> list[list[Any]]:
     return rows
 
 
+def _typed_on(sheet: Any, given: Any = None) -> list[list[Any]]:
+    """Its constants, the values of the `given` range, and the text of its other formulas.
+
+    Their values are never asked for, since they may be waiting for this very call.
+    """
+    filled = sheet.queryContentCells(_CONTENT).RangeAddresses
+    right = max((area.EndColumn for area in filled), default=0)
+    bottom = max((area.EndRow for area in filled), default=0)
+    used = sheet.getCellRangeByPosition(0, 0, right, bottom)
+    rows = [[text and _FORMULA + text for text in row] for row in used.getFormulaArray()]
+    areas = list(used.queryContentCells(_CONSTANTS).RangeAddresses)
+    areas += used.queryIntersection(given.RangeAddress).RangeAddresses if given else ()
+    for area in areas:
+        corners = area.StartColumn, area.StartRow, area.EndColumn, area.EndRow
+        values = _values(sheet.getCellRangeByPosition(*corners), bottom + 1)
+        for line, row in enumerate(values, area.StartRow):
+            rows[line][area.StartColumn : area.EndColumn + 1] = row
+    return rows
+
+
+def _whole_sheet(inputs: Any, now: Any, materials: Any) -> Any:
+    sheets = inputs.Spreadsheet.DrawPage.Forms.Parent.Sheets
+    names = [name for name in sheets.ElementNames if name.lower() == "materials"]
+    if _is_range(materials):
+        materials = _values(materials, _filled_rows(materials))
+    elif names and names[0] != inputs.Spreadsheet.Name:
+        materials = _typed_on(sheets.getByName(names[0]))
+    return _typed_on(inputs.Spreadsheet, inputs), now, materials
+
+
 def _plain(value: Any) -> Any:
     """Calc holds an error in an array as a NaN that carries its number."""
     if isinstance(value, tuple):
@@ -117,6 +148,8 @@ def _for_calc(value: Any) -> Any:
 
 
 def _answer(name: str, arguments: Any) -> Any:
+    if name == "DESIGN_SHEET" and _is_range(arguments[0]) and arguments[1]:
+        arguments = _whole_sheet(*arguments)
     whole = [each for each in arguments if _is_range(each) and _height(each) >= _WHOLE_COLUMN]
     height = max(map(_filled_rows, whole), default=0)
     values = [_values(each, height) if _is_range(each) else _plain(each) for each in arguments]

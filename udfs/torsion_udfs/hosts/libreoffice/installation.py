@@ -46,10 +46,9 @@ def basic_module() -> bytes:
     parts = [files(__package__).joinpath("calls.bas").read_text(encoding="ascii")]
     for name, declaration in DECLARATIONS.items():
         given = ", ".join(parameters(declaration))
-        parts.append(
-            f'{first_line(declaration)}\n    {name} = TorsionAnswer("{name}", '
-            f"Array({given}))\nEnd Function\n"
-        )
+        call = f'TorsionAnswer("{name}", Array({given}))'
+        call = f"TorsionCell({given})" if name == "DESIGN_CELL" else call
+        parts.append(f"{first_line(declaration)}\n    {name} = {call}\nEnd Function\n")
     source = escape("\n".join(parts))
     return (
         '<?xml version="1.0" encoding="UTF-8"?>\n'

@@ -15,6 +15,9 @@ from torsion_xl.files.xlsx.markup import Element
 from torsion_xl.files.xlsx.package import Package, Sheet, relations_part
 from torsion_xl.files.xlsx.patch import BookPatch, NewCell, SheetPatch
 from torsion_xl.files.xlsx.patch_styles import Look
+from torsion_xl.jobs import job_of
+from torsion_xl.output.fill.book import fill
+from torsion_xl.tables.record import is_live_cell
 
 from ... import helpers
 from ...declaration import DECLARATIONS
@@ -62,7 +65,15 @@ def converted(path: Path) -> tuple[bytes, list[str]]:
         raise FileError(
             f"{path} is a CSV file, which holds no formulas; give an xlsx or xlsm workbook"
         )
-    return _Conversion(book.source, book.grids).run()
+    live = {g.name for g in book.grids if any(map(is_live_cell, g.formulas.values()))}
+    if not live:
+        return _Conversion(book.source, book.grids).run()
+    # A live verdict needs Python. Filled values at least say when they are out of date.
+    analyses = [each for each in job_of(book).analyses if each.design.name in live]
+    package = Package(fill(book, analyses, live=False).data, str(path))
+    data, notes = _Conversion(package, [package.grid(sheet) for sheet in package.sheets]).run()
+    why = "its live results need Python, so they are now values, marked when they are out of date"
+    return data, [*(f"{name}: {why}" for name in sorted(live)), *notes]
 
 
 class _Conversion:
