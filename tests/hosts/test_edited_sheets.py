@@ -3,10 +3,12 @@
 EDITED_SHEETS=20 runs that many series of edits on each, where CI runs one.
 """
 
+import io
 import os
 from pathlib import Path
 from random import Random
 
+import openpyxl
 import pytest
 
 from office import stored
@@ -197,13 +199,17 @@ def book_saved(office, book, tmp_path):
     return Screen(office, path.read_bytes(), path).saved()
 
 
-def test_a_sheet_of_materials_that_is_added_later(office, tmp_path):
-    screen = opened(office, tmp_path, "beams")
-    office.ask("add_sheet", "Materials")
+@pytest.mark.parametrize(
+    ("name", "live"), [("Materials", True), ("material data ", True), ("Materials", False)]
+)
+def test_a_sheet_of_materials_that_is_added_later(name, live, office, tmp_path):
+    screen = opened(office, tmp_path, "beams", live)
+    assert set(screen.shown().values()) == {"PASS"}
+    office.ask("add_sheet", name)
     table = {"A1": "Name", "B1": "E [GPa]", "C1": "Yield [MPa]", "A2": "S355", "B2": 210, "C2": 35}
     for cell, entry in table.items():
-        office.type(cell, entry, "Materials")
-    assert "FAIL" in screen.shown().values()
+        office.type(cell, entry, name)
+    assert "FAIL" in screen.shown().values() if live else not screen.shown()
     assert screen.shown().items() <= screen.calculated().items()
 
 
@@ -274,3 +280,55 @@ def test_a_row_that_rests_on_a_number_format_holds_values(office, tmp_path):
     screen.do("type", "D2", 9)
     screen.do("type", "D3", 9)
     assert screen.shown() == {1: "FAIL", 3: "FAIL"}
+
+
+@pytest.mark.parametrize(
+    ("kind", "live", "entries"),
+    [
+        ("schedule", True, {"AD3": '="Service factor"', "AE3": 9}),
+        ("schedule", True, {"AD11": '="Kt"', "AD12": 9, "AD13": 9, "AD14": 9}),
+        ("shaft", True, {"AD3": '="Service factor"', "AE3": "=9"}),
+        ("schedule", False, {"O12": 1, "O13": 1, "O14": 1}),  # over the stresses
+    ],
+)
+def test_what_cannot_be_read_leaves_no_pass(kind, live, entries, office, tmp_path):
+    screen = opened(office, tmp_path, kind, live)
+    for cell, entry in entries.items():
+        screen.do("type", cell, entry)
+    assert "PASS" not in screen.shown().values()
+
+
+def test_a_cleared_result_does_not_hide_a_new_input(office, tmp_path):
+    screen = opened(office, tmp_path, "shaft", live=False)
+    line, column = screen.find("Overall result")
+    screen.do("clear", address(line + 3, column))
+    screen.do("type", "A60", "Service factor = 9")
+    assert screen.shown() == {}
+
+
+@pytest.mark.parametrize("has_own_results", [False, True])
+def test_a_second_table_in_other_units(has_own_results):
+    header = "Name,Torque [{}],Diameter [{}],Allowable shear [{}]"
+    header += ",Max shear stress [{}]" * has_own_results
+    first, second = (
+        header.format("N·m", "mm", *["MPa"] * 2),
+        header.format("lb·in", "in", *["psi"] * 2),
+    )
+    once = fill_of(workbook(f"{first}\nA,100,50,60\n\n{second}\nB,8000,2,9000"), None)
+    assert (job(once).verdict, job(once).warnings) == ("PASS", [])
+    assert stored(fill_of(once, None)) == stored(once)
+    assert not has_own_results or ("Shafts", "E5") not in stored(once)  # so never MPa under psi
+
+
+@pytest.mark.parametrize("kind", ["beams", "beam"])
+@pytest.mark.parametrize("edit", [("type", "C2", 35), ("rename", "Old")])
+def test_filled_values_watch_their_sheet_of_materials(kind, edit, office, tmp_path):
+    book = openpyxl.load_workbook(io.BytesIO(as_workbook([TEMPLATES[kind]])))
+    sheet = book.create_sheet("Materials")
+    for row in (("Name", "E [GPa]", "Yield [MPa]"), ("S355", 210, 355)):
+        sheet.append(row)
+    screen = Screen(office, fill_of(book, None), tmp_path / "edited.xlsx")
+    assert set(screen.shown().values()) == {"PASS"}
+    office.ask(edit[0], "Materials", *edit[1:])
+    office.type("B7", "The checker")
+    assert screen.shown() == {}

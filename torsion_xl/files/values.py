@@ -39,8 +39,8 @@ UNCALCULATED = Uncalculated(
     "holds a formula with no stored result; open the file in a spreadsheet, recalculate and save it"
 )
 UNSEEN = Uncalculated(
-    "holds a formula that the live results cannot see; type its value, or move it to the left of "
-    "the results"
+    "holds a formula that the live results cannot see; type its value, or put it left of the "
+    "results and run fill --live again"
 )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..calculation.analysis import Analysis, Failed
 from ..errors import InputError, quoted
 from ..files.grid import Grid
-from ..tables.books import lend_sheet_of_materials
+from ..tables.books import lend_sheet_of_materials, sheets_of_materials
 from ..tables.designs import read_design
 from ..tables.rows import Design
 from ..units.choice import NO_CHOICE, Choice
@@ -42,6 +42,6 @@ def analyse_grid(
     design = read_design(grid, SPECS, choice)
     if design is None:
         return None
-    for each in materials:
+    for each in sheets_of_materials(materials):
         lend_sheet_of_materials(each, [design])
     return analyse(design)

@@ -98,7 +98,7 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
 
 
 def sheets_of_materials(grids: Sequence[Grid]) -> list[Grid]:
-    return [grid for grid in grids if is_title(grid.name, MATERIALS)]
+    return [grid for grid in grids if is_title(grid.name.strip(), MATERIALS)]
 
 
 def lend_sheet_of_materials(grid: Grid, designs: Sequence[Design]) -> bool:

@@ -101,6 +101,7 @@ class _Sheet:
             reader.read()
             for line, cells in reader.ledger.unused_cells() if reader.grid.is_turned else ():
                 reader.ledger.loose(line, cells, sheet.labels)
+        ledger.doubt_unseen_names()
         labels = read_labels(ledger, sheet.labels, self.choice)
         design = Design(
             grid.name,

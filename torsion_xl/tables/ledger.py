@@ -3,17 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from itertools import pairwise
 
 from ..data.materials import find_material
 from ..data.vocabulary import CAPTIONS, ENGINEERING, PARTS, WORKSHOP
 from ..errors import InputError, Omission, quoted
 from ..files.grid import Grid
-from ..files.values import Shown
+from ..files.values import UNSEEN, Shown
 from ..units.quantity import parse_quantity
 from ..units.unit import Unit, readings
 from .cells import RANGE, is_empty, is_nothing, looks_like_number
 from .columns import TITLE_BLOCK, Columns
 from .headers import match_header, match_word, meanings, suggestion, without_unit, words
+from .record import record_in
 
 _TELLING = re.compile(
     r"(?:inner|inside|internal|bore|hollow|walls?|thick\w*|limits?|allow\w*|permiss\w*|max\w*|min|minimum"
@@ -265,6 +267,17 @@ class Ledger:
                 "called Ignore"
             )
         return ""
+
+    def doubt_unseen_names(self) -> None:
+        """A formula that cannot be seen, with a value beside it, may be the name of a label."""
+        for line, cells in self.unused_cells() if self.grid.formulas else ():
+            if any(record_in(self.grid, line, column) for column, _ in cells):
+                continue  # a spare row of our own formulas
+            for (column, cell), (beside, _) in pairwise(cells):
+                is_named = column and isinstance(self.grid.cell(line, column - 1), str)
+                if cell is UNSEEN and beside == column + 1 and not is_named:
+                    self.enter(self.grid.place(line, column), "this line", f"it {UNSEEN.why}")
+                    break
 
     def loose(self, line: int, cells: Sequence[tuple[int, object]], labels: Columns) -> None:
         """Accounts for cells that are in no table or label. Each text names what follows it."""

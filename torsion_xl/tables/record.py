@@ -84,6 +84,10 @@ def is_live_cell(formula: str) -> bool:
     return "DESIGN_CELL(" in formula and "ROW(),COLUMN())" in formula.replace(";", ",")
 
 
+def _is_mark(formula: str) -> bool:
+    return formula.startswith("IFERROR(IF(AND(") and OUT_OF_DATE in formula
+
+
 def helper_cells(grid: Grid) -> set[Position]:
     """The hidden cells that read a live sheet, or that watch a filled one for changes."""
     return {
@@ -146,7 +150,7 @@ def our_cells(grid: Grid) -> set[Position]:
     block, live = results_block(grid), titled_block(grid, LIVE_TITLE)
     return {
         *helper_cells(grid),
-        *(cell for cell, formula in grid.formulas.items() if is_live_cell(formula)),
+        *(cell for cell, text in grid.formulas.items() if is_live_cell(text) or _is_mark(text)),
         *(_filled_cells(grid, block) if block else ()),
         *(live_block_cells(grid, live) if live else ()),
     }

@@ -164,6 +164,12 @@ class Rows:
             self.is_continued
             or any(self.offsets.get(key) != offset for key, offset in other.offsets.items())
             or max(other.offsets.values()) > max(self.offsets.values())
+            or any(
+                offset not in self.result_headers
+                or (header.column, header.unit)
+                != (self.result_headers[offset].column, self.result_headers[offset].unit)
+                for offset, header in other.result_headers.items()
+            )
         )
         self.lines += other.lines
         self.bare += other.bare
@@ -195,6 +201,10 @@ class Design:
     @property
     def kind(self) -> str:
         return self.spec.name
+
+    @property
+    def names_a_material(self) -> bool:
+        return any("material" in rows.texts for rows in (self.labels, *self.tables.values()))
 
     @property
     def filled_rows(self) -> Rows | None:

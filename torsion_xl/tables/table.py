@@ -8,6 +8,7 @@ from math import isclose
 from ..data.vocabulary import LOCATING
 from ..errors import Problem, quoted
 from ..files.grid import column_letters
+from ..files.values import UNSEEN
 from ..units.choice import NO_CHOICE, Choice
 from ..units.unit import readings
 from .cells import could_be_unit, is_empty, is_nothing, looks_like_number, whole_material
@@ -65,6 +66,7 @@ class TableReader(ValueReader):
         self._unknown: dict[int, str] = {}
         self._next_header: int | None = None
         self._rest_of_material: int | None = None
+        self._results_above: dict[int, Header] = {}  # of the table that this one continues
 
     def read(self) -> Rows:
         self.rows.unit_line, self.rows.is_turned = self.heading.unit_line, self.grid.is_turned
@@ -80,7 +82,7 @@ class TableReader(ValueReader):
             rest = TableReader(
                 self.ledger, area, self.rows.title, self.table, self.labels, self.choice
             )
-            rest.implied_type = self.implied_type
+            rest.implied_type, rest._results_above = self.implied_type, self.rows.result_headers
             self.rows.extend(rest.read())
             self.problems += rest.problems
         return self.rows
@@ -145,6 +147,9 @@ class TableReader(ValueReader):
                 self._unknown[offset] = text
         if beside:
             self._set_list_aside(beside, found)
+        for offset in self._results_above.keys() - texts.keys():
+            rows.result_headers[offset] = self._results_above[offset]
+            texts[offset] = self._results_above[offset].name
 
     def _is_spare(self, header: Header, offset: int) -> bool:
         """Whether a second column for one input is under another name, and empty or only words."""
@@ -444,6 +449,9 @@ class TableReader(ValueReader):
         for offset, text in self._unknown.items():
             place = grid.place(self.area.header, offset)
             cells = dict(zip(rows.lines, self.cells_at(offset), strict=True))
+            if grid.cell(self.area.header, offset) is UNSEEN:
+                self.ledger.enter(place, "this column", f"its header {UNSEEN.why}")
+                continue
             self.ledger.unused_column(place, text, cells, self.spec, heading.units.get(offset, ""))
             if grid.is_range and not self.ledger.whole_sheet:
                 self._refuse_in_a_function(place, text)

@@ -112,7 +112,10 @@ def DESIGN_RESULT(what: object, design: object, units: object) -> object:
 def DESIGN_SHEET(inputs: object, now: object, materials: object) -> object:
     """Reads a design sheet once, and gives a short text that stands for it in DESIGN_RESULT,
     DESIGN_CHECKS and DESIGN_CELL."""
-    return kept(inputs, materials)  # given `now`, the host has made `inputs` the whole sheet
+    # Given `now`, the host has made `inputs` the whole sheet. If it found `materials` on a sheet
+    # of their own, it has put that sheet's name in `now`.
+    title = single(now, "now")
+    return kept(inputs, materials, title if isinstance(title, str) and title else "Materials")
 
 
 @declare(

@@ -24,8 +24,8 @@ Cells = list[list[object]]
 
 
 class Sheet:
-    def __init__(self, cells: Cells, materials: Cells, is_range: bool) -> None:
-        self.grid, self.materials = grid_from_host(cells), grid_from_host(materials, "Materials")
+    def __init__(self, cells: Cells, materials: Cells, title: str, is_range: bool) -> None:
+        self.grid, self.materials = grid_from_host(cells), grid_from_host(materials, title)
         if is_range:
             self.grid.name, self.grid.is_range = "design", True
         self._solved: dict[Choice, Analysis | None] = {}
@@ -80,9 +80,9 @@ def _cells(argument: object) -> Cells:
     ]
 
 
-def kept(inputs: object, materials: object = None, is_range: bool = False) -> str:
+def kept(inputs: object, materials: object = None, title: str = "", is_range: bool = False) -> str:
     """The text depends on the cells alone, so a host may keep what it was told under it."""
-    given = _cells(inputs), _cells(materials), is_range
+    given = _cells(inputs), _cells(materials), title, is_range
     name = HELPER + hashlib.sha256(ascii(given).encode()).hexdigest()[:16]
     _sheets[name] = _sheets.pop(name) if name in _sheets else Sheet(*given)
     if len(_sheets) > _MOST_KEPT:

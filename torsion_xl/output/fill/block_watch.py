@@ -1,12 +1,13 @@
 """The formulas that mark a filled block of results as out of date."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...files.grid import Grid, Position, column_letters
 from ...files.xlsx.patch import NewCell
 from ...notation import excel
 from ...tables.columns import OUT_OF_DATE
-from ...tables.record import our_cells
+from ...tables.record import first_column_of_ours, our_cells
 from .staleness import (
     LAST_COLUMN,
     LAST_LINE,
@@ -16,8 +17,8 @@ from .staleness import (
     holds,
     in_parts,
     is_steady,
-    other_sheet_tests,
     signatures,
+    tests_of_materials,
     unless_changed,
     whole_lines,
 )
@@ -67,8 +68,8 @@ class BlockWatch:
             where = fixed(line, column) if column in barred else where
             lines.setdefault(line, []).append(holds(where, grid.cell(line, column)))
         yield from lines.items()
-        others = [test for each in self.around.materials(grid) for test in other_sheet_tests(each)]
-        yield from enumerate([*in_parts(others), [], []], max([top, *lines]) + 1)
+        others = tests_of_materials(self.around.materials(grid))
+        yield from enumerate([[], [], *others], max([top, *lines]) + 1)
 
     def _banner(self, edits: Edits) -> str:
         line, column = self.banner
@@ -82,11 +83,19 @@ class BlockWatch:
         areas = whole_lines(0, LAST_LINE, barred)
         if not any(i == line for i, _ in self.circular):
             areas += [(line, 0, line, column - 1), (line, column + 1, line, LAST_COLUMN)]
+        # Counted apart, or a result that was cleared would hide an input that was typed.
+        bands = [0, first_column_of_ours(self.grid) or column - 2, self.column + 1, LAST_COLUMN + 1]
+        areas = [
+            (top, max(left, start), bottom, min(right, end - 1))
+            for top, left, bottom, right in areas
+            for start, end in pairwise(bands)
+        ]
         watch = column_letters(self.column)
         tests = [
             f"SUM(${watch}:${watch})=0",
             f"ROW({fixed(line, column - 1)})={line + 1}",
             f"COLUMN({fixed(line, column - 1)})={column}",
+            f"COLUMN({fixed(line, self.column + 1)})={self.column + 2}",
             *counts(areas, filled, self.free),
         ]
         return unless_changed(tests, '""', excel.string(_STALE))

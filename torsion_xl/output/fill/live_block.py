@@ -41,6 +41,11 @@ class BlockFormulas:
         formula, worst = f'DESIGN_RESULT("{what}",{self.sheet})', governing(self.analysis.checks)
         if what == "remark":
             formula = f'IFERROR({formula},"{_NO_ADDIN}")'
+        if what == "utilisation":  # which is an error while something is left out
+            formula, worst = (
+                f'IFERROR({formula},"")',
+                None if self.analysis.design.left_out else worst,
+            )
         if what in TEXTS:
             return NewCell(self._text(TEXTS[what](self.analysis)), None, formula)
         return NewCell(worst.utilisation if worst else "", None, formula)

@@ -1,6 +1,6 @@
 """The formulas that mark a schedule's filled rows as out of date."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from ...files.grid import Grid, address, column_letters
 from ...notation import excel
@@ -18,9 +18,9 @@ from .staleness import (
     holds,
     in_parts,
     is_steady,
-    other_sheet_tests,
     runs,
     signatures,
+    tests_of_materials,
     unless_changed,
     whole_lines,
 )
@@ -58,12 +58,12 @@ class RowWatch:
     def helpers(self, first: int) -> list[str]:
         """The formulas of the hidden cells, which stand from this column on."""
         same, changed = map(excel.string, (UNCHANGED, CHANGED))
-        # Room for more of them than there can be, since none may count another.
-        room = len(in_parts(self._tests(first, first))) + 1
-        parts = in_parts(self._tests(first, first + room))
-        parts += [["TRUE"]] * (room - len(parts)) if len(parts) > 1 else []
-        if len(parts) == 1:
-            parts = in_parts(self._tests(first, first + 1))
+        sheets = self.around.materials(self.grid)
+        others = list(tests_of_materials(sheets)) if self.design.names_a_material else []
+        count = 1  # none may count another, so each must know how many there are
+        while len(parts := [*in_parts(self._tests(first, first + count)), *others]) > count:
+            count = len(parts)
+        parts += [["TRUE"]] * (count - len(parts))
         self._helpers = [f"{fixed(self.top, first + i)}={same}" for i in range(len(parts))]
         return [unless_changed(part, same, changed) for part in parts]
 
@@ -96,10 +96,10 @@ class RowWatch:
             along = fixed_area((line, 0, line, first - 1 if line == top else LAST_COLUMN))
             where = fixed(line, column) if line in barred else f"INDEX({along},{column + 1})"
             yield holds(where, grid.cell(line, column))
-        for sheet in self.around.materials(grid):
-            yield from other_sheet_tests(sheet)
 
-    def state(self, line: int) -> str:
+    def state(self, line: int, results: Mapping[int, object]) -> str:
+        """`results` are by column. A number typed over one may be meant as a limit."""
+
         def where(column: int) -> str:
             letters = column_letters(column)
             is_barred = column in self._circular_columns
@@ -110,5 +110,6 @@ class RowWatch:
             for column in self.columns
             if (line, column) not in self.followers and is_steady(self.grid, (line, column))
         )
-        tests = in_parts([*self._helpers, *own])[0]
+        ours = (holds(where(column), value) for column, value in results.items())
+        tests = in_parts([*self._helpers, *own, *ours])[0]
         return unless_changed(tests, '""', excel.string(OUT_OF_DATE))

@@ -224,7 +224,13 @@ class RowFill:
             if self.formulas and row not in self.formulas.fixed_rows:
                 wanted = self._as_formulas(self.formulas, line, row, wanted)
             elif state and self.watch and row is not None:
-                wanted[state.column] = NewCell("", _WARNING, self.watch.state(line))
+                results = {
+                    column: cell.value
+                    for column, cell in wanted.items()
+                    if keys[column] != "message"
+                    and not self.guard.is_foreign(line, column, keys[column])
+                }
+                wanted[state.column] = NewCell("", _WARNING, self.watch.state(line, results))
             yield line, self.guard.row(line, keys, wanted)
         if self.live and "verdict" in self.headed:
             column = self.headed["verdict"].column

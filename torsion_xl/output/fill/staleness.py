@@ -121,10 +121,20 @@ def whole_lines(first: int, last: int, skipped: Set[int]) -> list[Block]:
     return [(a + 1, 0, b - 1, LAST_COLUMN) for a, b in pairwise(cuts)]
 
 
-def other_sheet_tests(grid: Grid) -> Iterator[str]:
-    """Of a sheet that the results rest on, such as one of materials."""
-    sheet, filled = f"{quote_sheetname(grid.name)}!", sorted(filled_cells(grid))
-    everything = sheet + fixed_area((0, 0, LAST_LINE, LAST_COLUMN))
-    yield f"COUNTA({everything})={len(filled)}"
-    for line, column in (cell for cell in filled if is_steady(grid, cell)):
-        yield holds(f"INDEX({everything},{line + 1},{column + 1})", grid.cell(line, column))
+def tests_of_materials(sheets: Sequence[Grid]) -> Iterator[list[str]]:
+    """That each sheet of materials is as it was, and that none has been added, in parts.
+
+    INDIRECT stands alone, since LibreOffice gets it wrong beside a COUNTA.
+    """
+    if all(grid.name.casefold() != "materials" for grid in sheets):
+        yield ['NOT(ISREF(INDIRECT("Materials!A1")))']
+    for grid in sheets:
+        sheet, filled = f"{quote_sheetname(grid.name)}!", sorted(filled_cells(grid))
+        everything = sheet + fixed_area((0, 0, LAST_LINE, LAST_COLUMN))
+        yield [f"ISREF(INDIRECT({excel.string(sheet + 'A1')}))"]
+        each = (
+            holds(f"INDEX({everything},{line + 1},{column + 1})", grid.cell(line, column))
+            for line, column in filled
+            if is_steady(grid, (line, column))
+        )
+        yield from in_parts([f"COUNTA({everything})={len(filled)}", *each])

@@ -1,17 +1,21 @@
 ' The two functions of a live sheet.
 
 Private Function WholeSheet(ByVal inputs As Variant, Optional ByVal moment As Variant, Optional ByVal materials As Variant) As Variant
-    Dim other As Variant
+    Dim other As Variant, title As String
     If IsMissing(moment) Or Not IsObject(inputs) Then
         WholeSheet = Answer("DESIGN_SHEET", Array(inputs, moment, materials))
         Exit Function
     End If
     If IsMissing(materials) Then
         For Each other In inputs.Worksheet.Parent.Worksheets
-            If LCase$(other.Name) = "materials" And other.Name <> inputs.Worksheet.Name Then materials = TypedOn(other, Nothing)
+            If LCase$(Trim$(other.Name)) Like "material*" And other.Name <> inputs.Worksheet.Name Then
+                title = other.Name
+                materials = TypedOn(other, Nothing)
+                Exit For
+            End If
         Next
     End If
-    WholeSheet = Answer("DESIGN_SHEET", Array(TypedOn(inputs.Worksheet, inputs), 1, materials))
+    WholeSheet = Answer("DESIGN_SHEET", Array(TypedOn(inputs.Worksheet, inputs), title, materials))
 End Function
 
 ' Its constants, the values of the given range, and the text of its other formulas.

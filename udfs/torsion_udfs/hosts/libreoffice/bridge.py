@@ -123,11 +123,11 @@ def _typed_on(sheet: Any, given: Any = None) -> list[list[Any]]:
 
 def _whole_sheet(inputs: Any, now: Any, materials: Any) -> Any:
     sheets = inputs.Spreadsheet.DrawPage.Forms.Parent.Sheets
-    names = [name for name in sheets.ElementNames if name.lower() == "materials"]
+    names = [name for name in sheets.ElementNames if name.strip().lower()[:8] == "material"]
     if _is_range(materials):
         materials = _values(materials, _filled_rows(materials))
     elif names and names[0] != inputs.Spreadsheet.Name:
-        materials = _typed_on(sheets.getByName(names[0]))
+        now, materials = names[0], _typed_on(sheets.getByName(names[0]))
     return _typed_on(inputs.Spreadsheet, inputs), now, materials
 
 
