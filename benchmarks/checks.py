@@ -183,6 +183,33 @@ def vibration() -> Iterator[Result]:
     )
 
 
+_TO_A_CODE = """Code,AISC 360 LRFD
+Allowable deflection,L/360
+Segments
+Length [ft],Shape,Material
+35,W,A992
+Loads
+Case,Type,At [ft],Value,Unit
+Dead,self weight
+Dead,distributed force,,0.45,kip/ft
+Live,distributed force,,0.75,kip/ft
+Snow,force,14,6,kip
+Wind,distributed force,,-0.6,kip/ft
+Supports
+At [ft],Type
+0,pin
+11.67,brace
+23.33,brace
+35,roller
+Combinations
+Name,Use,Dead,Live,Snow,Wind
+A,strength,1.4
+B,strength,1.2,1.6,0.5
+C,strength,1.2,1,1.6
+D,strength,0.9,,,1
+E,service,,1"""
+
+
 def lightest_section() -> Iterator[Result]:
     sheet = "\n".join(
         [
@@ -194,7 +221,7 @@ def lightest_section() -> Iterator[Result]:
         ]
     )
 
-    def choose() -> None:
+    def choose(sheet: str) -> None:
         for cached in (
             section_details._thin,
             section_details._warping,
@@ -204,6 +231,9 @@ def lightest_section() -> Iterator[Result]:
             cached.cache_clear()
         assert _checked(sheet) == "PASS"
 
-    yield under(
-        "The lightest W shape for a beam under an eccentric load", *seconds(choose, repeats=3), 1
-    )
+    for work, text in (
+        ("The lightest W shape for a beam under an eccentric load", sheet),
+        ("The lightest W to AISC 360, under five combinations", _TO_A_CODE),
+        ("The same, to EN 1993", _TO_A_CODE.replace("AISC 360 LRFD", "EN 1993")),
+    ):
+        yield under(work, *seconds(partial(choose, text), repeats=3), 1)

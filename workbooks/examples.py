@@ -102,4 +102,6 @@ EXAMPLES = {
     "countershaft": [TEMPLATES["machine shaft"]],
     "motor_and_fan": [TEMPLATES["vibration"]],
     "eccentric_beam": [TEMPLATES["steel beam"]],
+    "aisc_beam": [TEMPLATES["aisc beam"]],
+    "eurocode_beam": [TEMPLATES["eurocode beam"]],
 }

@@ -20,6 +20,7 @@ AISC = {
     "weight": "weight", "area": "area", "height": "d Ht OD", "width": "bf B", "web": "tw tdes t",
     "flange": "tf tdes t", "Ix": "Ix", "Sx": "Sx", "Iy": "Iy", "Sy": "Sy", "J": "J", "C": "C",
     "Cw": "Cw", "Wno": "Wno", "Sw": "Sw1", "x": "x", "eo": "eo", "Iz": "Iz", "tan": "tan_a",
+    "Zx": "Zx", "Zy": "Zy", "k": "k",
 }  # fmt: skip
 FAMILIES = ("W", "M", "S", "HP", "C", "MC", "WT", "L", "HSS", "HSS_R", "PIPE")
 

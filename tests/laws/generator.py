@@ -584,6 +584,34 @@ def beam(dice):
     return sheet
 
 
+def _code(dice):
+    code = dice.one("AISC 360 LRFD", "AISC 360 ASD", "EN 1993", "EN 1993")
+    national = {"gamma_m0": 1.05, "gamma_m1": 1.1, "eta": 1.0, "lateral_method": "rolled"}
+    return {"code": code} | (dice.some(0.4, **national) if code == "EN 1993" else {})
+
+
+def beam_to_a_code(dice):
+    sheet = beam(dice)
+    shapes = ("IPE 300", "HEA 240", "W12X26", "C12X25", "UPE 270", "RHS 200x100x8 hot")
+    shapes += ("RHS 150x250x6 cold", "HSS10X6X3/16", "CHS 219.1x6")
+    shape = dice.choice(shapes)
+    segments = sheet.tables["segments"]
+    for number, segment in enumerate(segments):
+        shape = dice.choice(shapes) if dice.chance(0.2) else shape
+        steel = dice.one({"material": "S355"}, {"material": "S355"}, {"yield_stress": 300 * MPA})
+        segments[number] = {"length": segment["length"], "shape": shape} | steel
+    if len(segments) == 1 and dice.chance(0.2):
+        segments[0]["shape"] = "HEA"
+    sheet.tables = {key: rows for key, rows in sheet.tables.items() if " " not in key}
+    sheet.labels.pop("bending_axis", None)
+    if dice.chance() and len(sheet.tables["supports"]) > 1:
+        end = sum(segment["length"] for segment in segments)
+        push = {"type": "axial", "at": end, "value": Measure(dice.signed(150e3), "force")}
+        sheet.tables["loads"].append(push)
+    sheet.labels |= _code(dice)
+    return sheet
+
+
 def _beam_row(dice, sheet):
     is_twisted, span = dice.chance(0.25), dice.one(3.0, 4.0, 6.0)
     row = {
@@ -599,6 +627,8 @@ def _beam_row(dice, sheet):
     sort = dice.one("named", "named", "shape", "round", "typed", "drawn", "family")
     if sort == "named":
         row |= {"shape": "IPE 300"} | dice.some(0.3, bending_axis="major")
+        if dice.chance(0.4):
+            return row | {"material": "S355"} | _code(dice)
     elif sort == "typed":
         row |= _catalogue_row(dice, is_twisted)
     elif sort == "drawn":
@@ -699,5 +729,7 @@ MEMBERS = (
     machine_shaft,
     beam,
     tube_drive,
+    beam_to_a_code,
+    beam_to_a_code,
 )
 MAKERS = (*MEMBERS, schedule, gear_train, schedule, gear_train, beams, beams)

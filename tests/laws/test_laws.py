@@ -47,7 +47,7 @@ def assert_alike(sheet, other, units=None):
     ours, theirs = utilisations(first), utilisations(second)
     for key in ours.keys() | theirs.keys():
         if not key.startswith(("worst", SECOND)):
-            is_mode = "buckling" in key or "margin" in key
+            is_mode = re.search("buckling|margin|code", key)
             expected = approx(
                 ours.get(key, 0.0), rel=FROM_EIGENVALUES if is_mode else 1e-6, abs=1e-8
             )
@@ -193,6 +193,7 @@ WORSE = {
     ),
     "torque_variation": (1.3, ""),
     "impact": (1.3, ""),
+    **dict.fromkeys(("gamma_m0", "gamma_m1"), (1.1, "code (?!interaction)")),
     "reliability": (1.005, ""),
     "cycles": (5, ""),
     "unbraced_length": (1.5, "buckling"),
@@ -253,6 +254,8 @@ def has_no_effect(sheet, table, key):
             "Bracing and the height of a load bear on only some ways to buckle, and the least "
             "shows."
         )
+    if key in ("gamma_m0", "gamma_m1", "eta", "lateral_method"):
+        return "Each bears on only some clauses, and the report prints them all."
     if key == "key_standard" and sheet.has("width") and sheet.has("height"):
         return "A key whose sizes are all typed takes none from a standard."
     if key == "buckling_safety" and not sheet.has("unbraced_length"):

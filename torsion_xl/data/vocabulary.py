@@ -109,6 +109,11 @@ HEADERS = {
     ),
     "Kt": "Kts, stress concentration, stress concentration factor, SCF",
     "Density": "unit weight, specific weight, rho, ρ, mass density",
+    "Code": "design code, steel code, design standard, code of practice",
+    "Gamma M0": "γM0, gM0, partial factor M0",
+    "Gamma M1": "γM1, gM1, partial factor M1",
+    "Eta": "shear area factor",
+    "Lateral method": "LTB method, lateral buckling method, lateral-torsional buckling method",
     "Buckling safety": (
         "buckling factor, buckling safety factor, buckling FoS, buckling factor of safety, factor "
         "of safety against buckling, safety factor against buckling"
@@ -505,7 +510,7 @@ ENGINEERING = (
     r"|welded|weld|corros\w*|eccentric\w*|cantilever\w*|overhung|overhang|unbraced|unrestrained|minor|weak"
     r"|seismic|unbalance|imbalance|keyed|splined?|hollow|notched"
     r"|temper|treatment|orientation|reduction|sch|schedule|keyways?|snow|wind|surcharge"
-    r"|seawater|brine"
+    r"|seawater|brine|aisc|lrfd|eurocode"
 )
 # A name made of these, and of the parts that they are said of, bears on no result.
 WORKSHOP = (

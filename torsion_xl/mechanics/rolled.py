@@ -48,11 +48,16 @@ def rolled_section(shape: str, radius: float, **sizes: float) -> Section:
     return with_outline(section, prepare([corners]))
 
 
+def corner_radii(wall: float, is_hot: bool) -> tuple[float, float]:
+    """Outside and inside a hollow section, in metres."""
+    outer = wall * (1.5 if is_hot else 2 if wall <= 0.006001 else 2.5 if wall <= 0.010001 else 3)
+    return outer, wall if is_hot else outer - wall
+
+
 def hollow_section(height: float, width: float, wall: float, is_hot: bool) -> Section:
     """By EN 10210-2 if hot finished, and EN 10219-2 if cold formed. Sizes are in metres."""
     section = shaped_section("box", height=height, width=width, web=wall, flange=wall)
-    outer = wall * (1.5 if is_hot else 2 if wall <= 0.006001 else 2.5 if wall <= 0.010001 else 3)
-    inner = wall if is_hot else outer - wall
+    outer, inner = corner_radii(wall, is_hot)
     loops = SHAPES["box"].outline(**section.sizes)
     corners = [
         [(p.real, p.imag, radius) for p in loop]

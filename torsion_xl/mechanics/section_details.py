@@ -130,13 +130,8 @@ def stress_points(
     sectorial, flow = points.sectorial, points.of_warping
     if not isnan(section.sectorial_area) and sectorial.any():
         sectorial = sectorial * section.sectorial_area / np.abs(sectorial).max()
-    if not isnan(section.sectorial_moment) and flow.any():
-        thickness = section.sizes.get("flange", nan)
-        flow = (
-            flow
-            if isnan(thickness)
-            else flow * section.sectorial_moment / thickness / np.abs(flow).max()
-        )
+    if not isnan(section.sectorial_moment) and flow.any() and "flange" in section.sizes:
+        flow = flow * section.sectorial_moment / _moment_in_flanges(points, section)
     over_mean = points.over_mean * (section.walls == "closed")
     return replace(points, sectorial=sectorial, of_warping=flow, over_mean=over_mean)
 
@@ -194,15 +189,25 @@ def _nearest(points: Points, known: Points, values: Array) -> Array:
     return values[[np.abs(known - point).argmin() for point in points]]
 
 
+def _moment_in_flanges(points: StressPoints, section: Section) -> float:
+    in_flanges = np.array(["web" not in name for name in points.names])
+    return float(np.abs(points.of_warping[in_flanges]).max()) * section.sizes["flange"]
+
+
 def sectorial_peaks(section: Section) -> tuple[float, float]:
-    """Wno and Sw: the greatest sectorial coordinate, and its first moment where the stress
-    peaks."""
+    """Wno, the greatest sectorial coordinate, and Sw, its first moment.
+
+    Sw is the greatest in the flanges, as tables give it, or else that where the stress peaks.
+    """
     points, thin = stress_points(section, False, True), _thin(_key(section))
     if points is None:
         return section.sectorial_area, section.sectorial_moment
+    coordinate = float(np.abs(points.sectorial).max())
+    if section.shape in ("I", "channel"):
+        return coordinate, _moment_in_flanges(points, section)
     peak = int(np.abs(points.of_warping).argmax())
     thickness = thin.cells.thickness[thin.names.index(points.names[peak])] if thin else nan
-    return float(np.abs(points.sectorial).max()), float(abs(points.of_warping[peak]) * thickness)
+    return coordinate, float(abs(points.of_warping[peak]) * thickness)
 
 
 def surface_factor(section: Section) -> float:

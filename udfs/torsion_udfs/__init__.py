@@ -5,7 +5,7 @@ Declaring a function in one of the topic modules is all it takes to publish it h
 """
 
 # isort: off
-from . import round_shafts, sections, combined, members, gear_trains  # noqa: F401
+from . import round_shafts, sections, steel_codes, combined, members, gear_trains  # noqa: F401
 from . import designs, machines, vibration, helpers  # noqa: F401
 
 # isort: on

@@ -41,6 +41,7 @@ _OF_LABELS = (
         "unbraced_length",
         "buckling_safety",
     ),
+    *("code", "gamma_m0", "gamma_m1", "eta", "lateral_method"),
     *("service_factor", "impact", "self_weight", "bending_axis", "lateral_restraint"),
 )
 OF_MEMBER = tuple(column for column in MEMBER.labels if column.key in _OF_LABELS)

@@ -5,14 +5,16 @@ from functools import cached_property
 
 from ...calculation.analysis import Analysis
 from ...calculation.check import Check, Doubt, Finding, Findings, Role, governing
-from ...errors import InputError, Problem
+from ...errors import InputError, Omission, Problem
 from ...mechanics.member import searches
 from ...mechanics.member.solution import Solution
 from ...tables.rows import BadInput
 from .cases import unused_cases
 from .checks import CHECKS
+from .checks.code import NOT_LINEAR, STEEL_CODE
 from .checks.second_order import SECOND_ORDER
 from .checks.worst import findings_of, limited
+from .codes.inputs import code_of
 from .doubts import ambiguous_hinges, open_mesh_angles, relieving_cases
 from .results import Case, Results, if_known
 from .stability import stability_of
@@ -44,6 +46,8 @@ def judge(results: Results) -> Findings:
 
 def capacity_of(results: Results) -> tuple[float, Check]:
     """The factor on all loads at which the first limit is reached, and that check."""
+    if any(isinstance(each, Omission) for each in findings_of(STEEL_CODE, results)):
+        raise InputError("the code's check is not complete, so its capacity is not known")
     growing = [check for check in CHECKS if check.grows_with_load]
 
     def checks_at(scale: float) -> list[Check]:
@@ -70,8 +74,8 @@ def capacity_of(results: Results) -> tuple[float, Check]:
     return searches.greatest_factor(
         results.member,
         checks_at,
-        lambda check: not check.key.startswith(SECOND_ORDER),
-        may_move_further,
+        lambda check: not check.key.startswith((SECOND_ORDER, *NOT_LINEAR)),
+        may_move_further or bool(code_of(results.design)),
     )
 
 

@@ -23,6 +23,7 @@ from ..common.sections import TYPED_PROPERTIES, present_sizes, section_of, stand
 from ..common.shaft import allowable_stress
 from ..common.validity import require_positive
 from .cases import Combination, combinations
+from .codes.inputs import read_code
 from .columns import DRIVE
 from .shorthand import (
     add_self_weight,
@@ -125,6 +126,7 @@ def member_input(design: Design) -> MemberInput:
     """Raises BadInput with every bad row, since a member cannot be solved in part."""
     problems, tables, ends = design.all_problems(), design.tables, [0.0]
     name_rectangles(design)
+    problems += read_code(design)
     families = _families(design)
 
     def segment(row: int) -> Segment:

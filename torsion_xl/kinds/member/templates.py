@@ -260,4 +260,73 @@ TEMPLATES = {
         {"Allowable twist": "4", "Allowable deflection": "L/360", "Unbraced length": "4.5;15;4.5"},
         diagrams=("twist", "bimoment", "sigma"),
     ),
+    "aisc beam": Template(
+        "AISC beam",
+        "Steel beam to AISC 360",
+        "Code may also be AISC 360 ASD, with combinations to suit. A family as Shape, such as W, "
+        "gives its lightest that passes. A brace holds the beam sideways and against twist.",
+        {
+            "Segments": """
+        Name|Length|Shape|Material
+        Beam|10.5;35;10.5|W18X50|Steel A992
+        """,
+            "Loads": """
+        Case|Type|At|To|Value|Unit
+        Dead|distributed force|||6.5;0.45;0.65|kN/m;kip/ft;t/m
+        Live|distributed force|||11;0.75;1.1|kN/m;kip/ft;t/m
+        """,
+            "Supports": """
+        At|Type
+        0|pin
+        3.5;11.67;3.5|brace
+        7;23.33;7|brace
+        10.5;35;10.5|roller
+        """,
+            "Combinations": """
+        Name|Use|Dead|Live
+        1.4D|strength|1.4
+        1.2D + 1.6L|strength|1.2|1.6
+        Live alone|service||1
+        """,
+        },
+        {"Code": "AISC 360 LRFD", "Allowable deflection": "L/360"},
+        diagrams=("shear", "moment", "deflection"),
+    ),
+    "eurocode beam": Template(
+        "Eurocode beam",
+        "Steel beam in torsion to EN 1993",
+        "The partial factors and the Lateral method, general or rolled, are those of your national "
+        "annex. A fork holds twist and lets the section warp. Offsets are from the shear centre.",
+        {
+            "Segments": """
+        Name|Length|Shape|Material
+        Beam|6;20;6|HEB 200|Steel S275
+        """,
+            "Loads": """
+        Case|Type|At|To|Value|Unit|Offset [mm;in;cm]
+        Dead|self weight
+        Dead|distributed force|||5;0.35;0.5|kN/m;kip/ft;t/m|40;1.5;4
+        Live|distributed force|||4;0.27;0.4|kN/m;kip/ft;t/m|40;1.5;4
+        Live|force|2;7;2||10;2.2;1|kN;kip;t|40;1.5;4
+        """,
+            "Supports": """
+        At|Type
+        0|fork
+        6;20;6|fork
+        """,
+            "Combinations": """
+        Name|Use|Dead|Live
+        ULS|strength|1.35|1.5
+        SLS|service||1
+        """,
+        },
+        {
+            "Code": "EN 1993",
+            "Gamma M0": "1",
+            "Gamma M1": "1",
+            "Lateral method": "general",
+            "Allowable deflection": "L/360",
+        },
+        diagrams=("moment", "twist", "bimoment"),
+    ),
 }

@@ -28,7 +28,9 @@ from .thin_walled import SAMPLES, WEIGHTS, Derivative, Elements, Product, Rigidi
 
 # Flexural is under the axial force with the twist held, and torsional the same with it free.
 # Lateral is under the bending alone, and overall under all the loads.
-Form = Literal["flexural", "torsional", "lateral", "overall"]
+# Vertical and horizontal are flexural in one plane.
+Form = Literal["flexural", "torsional", "lateral", "overall", "vertical", "horizontal"]
+_MOVEMENTS = {"flexural": ("y", "z"), "vertical": ("y",), "horizontal": ("z",)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,7 +156,7 @@ class LoadedStability:
         actions, weights = self._actions_in(form), self.stability.weights
         axial = weights * actions.axial
         found = [Product(axial / 2, (plane, 1), (plane, 1)) for plane in "yz"]
-        if form == "flexural" or "twist" not in self.stability.free:
+        if form in _MOVEMENTS or "twist" not in self.stability.free:
             return found
         ys, zs = self.stability._wagner[:2]
         found += [
@@ -197,7 +199,7 @@ class LoadedStability:
         return found
 
     def _free_in(self, form: Form) -> tuple[str, ...]:
-        return tuple(name for name in self.stability.free if name != "twist" or form != "flexural")
+        return tuple(name for name in self.stability.free if name in _MOVEMENTS.get(form, [name]))
 
     def _buckling(self, form: Form) -> Buckling:
         free, bracing = self._free_in(form), self.bracing
@@ -213,14 +215,14 @@ class LoadedStability:
             least = max(least, self._of_elements(form, None), key=lambda each: each.factor)
         return least
 
-    def with_free_tips(self) -> float:
-        """The overall factor if the braces that were not typed leave the overhangs' tips free."""
+    def with_free_tips(self, form: Form = "overall") -> float:
+        """The factor if the braces that were not typed leave the overhangs' tips free."""
         stability, placing = self.stability, self.bracing.with_free_tips
         if not placing:
             return inf
         restraints = self.bracing.restraints(self.mesh, placing, holds_tips=False)
         elements = Elements(self.mesh.lengths, stability.rigidities, restraints, stability.free)
-        return elements.buckled(self._energy("overall"))[0]
+        return elements.buckled(self._energy(form))[0]
 
     def _of_elements(self, form: Form, placing: tuple[float, ...] | None) -> Buckling:
         stability, free = self.stability, self._free_in(form)

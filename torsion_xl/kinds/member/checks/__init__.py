@@ -4,6 +4,7 @@ from typing import Any
 
 from .base import MemberCheck
 from .buckling import BUCKLING
+from .code import STEEL_CODE
 from .fatigue import FATIGUE
 from .grooves import GROOVES
 from .keys import KEYS
@@ -16,6 +17,7 @@ from .walls import SHELLS, WALLS
 from .warping import WARPING
 
 CHECKS: tuple[MemberCheck[Any], ...] = (
+    STEEL_CODE,
     STRESS,
     GROOVES,
     REVIEW,

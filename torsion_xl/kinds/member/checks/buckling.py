@@ -23,6 +23,7 @@ from ...common.review import (
     judge_buckling,
 )
 from ...common.validity import positive_label
+from ..codes.inputs import code_of
 from ..results import Case, Results
 from ..stability import buckling_of, guessed, is_compressed, may_tip, stability_of, unbraced_length
 from ..working.terms import terms_of
@@ -111,8 +112,18 @@ def _judge(state: State[None]) -> Iterator[Finding]:
         yield from _in_service(results, case, loaded)
         return
 
-    # Each form has more freedom than the one before, and is judged if that lowers the factor.
-    has_axial, is_braced = "axial" in case.solution.actions, loaded.bracing.is_known
+    has_code = bool(code_of(results.design))
+    for finding in _in_strength(results, case, loaded, safety, has_code or loaded.bracing.is_known):
+        # A code's own curves stand in place of our usual factor on the ideal load.
+        if not (has_code and isnan(safety) and isinstance(finding, Doubt)):
+            yield finding
+
+
+def _in_strength(
+    results: Results, case: Case, loaded: LoadedStability, safety: float, is_braced: bool
+) -> Iterator[Finding]:
+    """Each form has more freedom than the one before, and is judged if that lowers the factor."""
+    has_axial = "axial" in case.solution.actions
     forms: list[Form] = ["flexural"]
     if "twist" in loaded.stability.free and not (loaded.can_tip and is_braced):
         forms.append("torsional")

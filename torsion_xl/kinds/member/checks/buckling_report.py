@@ -13,9 +13,10 @@ from ....mechanics.formula import step
 from ....mechanics.member.bracing import Stretch
 from ....mechanics.member.stability import Buckling, LoadedStability
 from ....mechanics.section_details import principal_angle
-from ....mechanics.terms import Solved, Value, smallest
+from ....mechanics.terms import Solved, Value, smallest, value_of
 from ....units.formatting import significant
 from ...common.section_working import IDEAL
+from ..codes.inputs import code_of
 from ..results import Results
 from ..stability import guessed, stability_of
 from ..working.terms import terms_of
@@ -40,10 +41,13 @@ def show_buckling(results: Results, checks: Checks, parts: ReportParts) -> None:
             continue
         shown.append(check)
         under = f", under {check.case}" if check.case else ""
-        if check.working and not check.counts:
-            parts.working.add(check.title + under, check.working()[0])
         by_hand = _by_hand(results, check)
-        parts.working.add(f"{check.title} by hand{under}", by_hand)
+        if check.counts or not code_of(results.design):  # a code's clauses have their own working
+            if check.working and not check.counts:
+                parts.working.add(check.title + under, check.working()[0])
+            parts.working.add(f"{check.title} by hand{under}", by_hand)
+        elif by_hand is not None:
+            by_hand = value_of(by_hand)
         hand = NOTHING if by_hand is None else Amount(by_hand)
         lines.append([check.title, check.case or NOTHING, Amount(check.demand), hand])
     if lines:
@@ -59,7 +63,8 @@ def show_buckling(results: Results, checks: Checks, parts: ReportParts) -> None:
         judged = next((c for c in shown if c.detail is mode and c.counts), check)
         parts.along.append(_diagram(results, judged, mode))
         parts.assumptions += _assumptions(results, loaded)
-        parts.not_checked.append("The effect of crookedness and of distortion on buckling.")
+        if not code_of(results.design):
+            parts.not_checked.append("The effect of crookedness and of distortion on buckling.")
 
 
 def _assumptions(results: Results, loaded: LoadedStability) -> list[str]:

@@ -6,7 +6,7 @@ from math import nan, sqrt
 
 import numpy as np
 
-from ....calculation.check import Check, Finding
+from ....calculation.check import Check, Doubt, Finding
 from ....mechanics import buckling
 from ....mechanics.formula import step
 from ....mechanics.member.solution import Peak
@@ -20,15 +20,24 @@ from ...common.review import (
     review,
     yielding,
 )
+from ..codes.inputs import code_of
 from ..results import Results
 from ..working.statics import statics_of
 from ..working.stresses import stress_steps
 from ..working.terms import terms_of
 from .base import MemberCheck, State, each_segment
+from .stress import has_allowable
+
+
+def _is_asked(results: Results) -> bool:
+    typed = results.labels.has(0, "buckling_safety")
+    return typed or any(map(has_allowable, results.member.segments))
 
 
 def _judge(state: State[int]) -> Iterator[Finding]:
     results, case, index, _ = state
+    if code_of(results.design) and case.combination.use != "service" and not _is_asked(results):
+        return iter(())
     segment, rows, actions = (
         results.member.segments[index],
         results.segment_rows,
@@ -71,7 +80,12 @@ def _judge(state: State[int]) -> Iterator[Finding]:
         )
         place = results.place(index)
         tube = Check("", nan, place=place, case=case.name, x=peak.x, segment=index, working=working)
-    return review(shaft, results.display, results.labels.number(0, "buckling_safety"), tube)
+    safety = results.labels.number(0, "buckling_safety")
+    found = review(shaft, results.display, safety, tube)
+    if not code_of(results.design):
+        return found
+    asked = ("surface", "shear buckling") if safety > 0 else ("surface",)  # the code has the rest
+    return (each for each in found if isinstance(each, Check | Doubt) and each.key in asked)
 
 
 def _thinnest_section(results: Results, index: int) -> Section:

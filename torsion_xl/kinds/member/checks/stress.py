@@ -11,6 +11,7 @@ from ....mechanics.section_details import has_outline
 from ....mechanics.terms import Value
 from ....units.formatting import PASS_LIMIT
 from ...common.review import unused_safety_factor
+from ..codes.inputs import code_of
 from ..names import title_of
 from ..results import Case, Results
 from ..working.statics import statics_of
@@ -53,6 +54,14 @@ def _stresses_to_check(solution: Solution, segment: Segment) -> Iterator[tuple[s
             yield "principal shear", shear
     elif is_twisted and not isnan(normal):
         yield "von mises", normal
+
+
+def _is_left_to_code(results: Results) -> bool:
+    return bool(code_of(results.design)) and not any(map(has_allowable, results.member.segments))
+
+
+def _segments(results: Results) -> range:
+    return range(0) if _is_left_to_code(results) else each_segment(results)
 
 
 def _judge(state: State[int]) -> Iterator[Finding]:
@@ -116,9 +125,12 @@ def _check(state: State[int], what: str, peak: Peak, limit: float) -> Check:
 
 
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
+    if _is_left_to_code(results):
+        return
     rows, segments = results.segment_rows, results.member.segments
     lacking = [index for index, segment in enumerate(segments) if not has_allowable(segment)]
     needed = set(lacking) if len(lacking) < len(segments) else set()
+    needed = set() if code_of(results.design) else needed
     for check in _without_lesser_points(checks) or _actions(results):
         yield check._replace(role=Role.NEEDED) if check.segment in needed else check
     checked = {check.segment for check in checks}
@@ -180,7 +192,7 @@ def _action(results: Results, case: Case, what: str) -> Check:
 
 def _show(results: Results, checks: Checks, parts: ReportParts) -> None:
     stresses = {check.key for check in checks if RESULTS.get(check.key) == "stress"}
-    if results.actions and not stresses:
+    if results.actions and not (stresses or _is_left_to_code(results)):
         parts.not_checked.append("Stress, since the section was not given in enough detail.")
     elif results.actions & {"y", "z"} and not all(map(_knows_shear, results.member.segments)):
         parts.not_checked.append(
@@ -193,4 +205,4 @@ def _show(results: Results, checks: Checks, parts: ReportParts) -> None:
         )
 
 
-STRESS = MemberCheck(_judge, each_segment, "strength", _conclude, limits=_LIMITS, show=_show)
+STRESS = MemberCheck(_judge, _segments, "strength", _conclude, limits=_LIMITS, show=_show)

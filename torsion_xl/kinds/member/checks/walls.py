@@ -24,6 +24,7 @@ from ...common.review import (
     judge_walls,
     walls_in_torsion,
 )
+from ..codes.inputs import code_of
 from ..results import Results, if_known
 from .base import Checks, MemberCheck, ReportParts, State
 
@@ -33,6 +34,8 @@ _NEAR = 0.6  # below this utilisation in each, compression and shear cannot reac
 
 def _with_walls(results: Results) -> list[int]:
     sections = (segment.section for segment in results.member.segments)
+    if code_of(results.design):
+        return []
     return [i for i, each in enumerate(sections) if each.shape != "round" and flat_walls(each)]
 
 
@@ -110,7 +113,7 @@ class _Search:
 
 
 def _thin_tubes(results: Results) -> list[int]:
-    segments = range(len(results.member.segments))
+    segments = range(0 if code_of(results.design) else len(results.member.segments))
     return [i for i in segments if any(map(is_thin_tube, results.end_sections(i)))]
 
 

@@ -1,0 +1,275 @@
+"""Members to AISC 360 and EN 1993: against pyaisc360, and where a wrong PASS could hide."""
+
+from math import pi, sqrt
+from types import SimpleNamespace
+
+import pytest
+from pyaisc360 import A992, Axis, FlexuralSlenderness, chapter_e, chapter_f, chapter_g
+from pytest import approx
+
+import torsion_udfs as udfs
+from office import differences, stored
+from samples import calc, job, member
+from torsion_xl.data.steel import family
+from torsion_xl.jobs import rendered
+from torsion_xl.mechanics.codes import moduli
+
+LRFD, EN = "AISC 360 LRFD", "EN 1993"
+FORKS = "0,pin\n0,fork\n{0},fork"
+
+
+def ours(what, name, length=None):
+    units = f"ksi, in, {'kip*in' if 'moment' in what else 'kip'}"
+    return udfs.STEEL_STRENGTH(what, name, LRFD, 50, length, 1.1, units)
+
+
+def as_peer_needs(row):
+    apart = row["height"] - row["flange"]
+    return SimpleNamespace(
+        **{key: row[key] for key in ("Ix", "Iy", "Sx", "Sy", "Zx", "Zy", "J", "Cw")},
+        Ag=row["area"],
+        A=row["area"],
+        d=row["height"],
+        ho=apart,
+        rx=sqrt(row["Ix"] / row["area"]),
+        ry=sqrt(row["Iy"] / row["area"]),
+        rts=sqrt(sqrt(row["Iy"] * row["Cw"]) / row["Sx"]),
+    )
+
+
+@pytest.mark.parametrize("length", [60, 180, 480])
+def test_every_w_shape_against_pyaisc360(length):
+    k = sqrt(29000 / 50)
+    for shape in family("W"):
+        row, section = shape.row, as_peer_needs(shape.row)
+        clear, ratio = row["height"] - 2 * row["k"], row["width"] / 2 / row["flange"]
+        plates = [chapter_e.SlenderElement("web", chapter_e.AxialElement.I_WEB, clear, row["web"])]
+        strut = chapter_e.CompressionMember(section, A992, length, length, length, elements=plates)
+        expected = {"compression": chapter_e.compressive_strength(strut).available}
+        is_compact = ratio <= 0.38 * k
+        flange = {"lam": ratio, "lam_pf": 0.38 * k, "lam_rf": k}
+        flange["flange_class"] = FlexuralSlenderness["COMPACT" if is_compact else "NONCOMPACT"]
+        beam = chapter_f.FlexuralMember(section, A992, Lb=length, Cb=1.1)
+        major = (
+            chapter_f.f2_strength(beam)
+            if is_compact
+            else chapter_f.f3_strength(beam, h_over_tw=clear / row["web"], **flange)
+        )
+        minor = chapter_f.f6_strength(
+            chapter_f.FlexuralMember(section, A992, axis=Axis.MINOR), **flange
+        )
+        for what, states in (("moment", major), ("moment horizontal", minor)):
+            expected[what] = 0.9 * min(50 * row["Zx"], *(state.nominal for state in states))
+        web = row["height"] * row["web"], clear / row["web"], 29000
+        shear, _, phi, _ = chapter_g.g2_1_strength(50, *web, kv=5.34)
+        expected["shear"] = phi * shear
+        found = {what: ours(what, shape.name, length) for what in expected}
+        assert found == approx(expected, rel=3e-3), shape.name
+
+
+def test_plastic_moduli_against_the_catalogues():
+    assert moduli.of_i(300, 150, 7.1, 10.7, 15) == approx((628.4e3, 125.2e3), rel=1e-3)  # IPE 300
+    assert moduli.of_channel(300, 100, 9, 16.5, 15) == approx((641e3, 148e3), rel=0.012)  # a PFC
+    assert moduli.of_box(200, 100, 8, 12, 8) == approx(282e3, rel=2e-3)  # hot finished
+
+
+def sheet(code, shape, span, loads, supports=FORKS, labels="", more=""):
+    return member(
+        f"Length [m],Shape,Yield [MPa]\n{span},{shape},355",
+        f"Type,At [m],Value,Unit,Case,Plane,Offset [mm],Offset y [mm]\n{loads}",
+        "At [m],Type\n" + supports.format(span),
+        f"Code,{code}\n{labels}",
+        more,
+    )
+
+
+# Each passes at 0.7 of these loads, and the check that is named fails it at all of them.
+FAILING = [
+    ("moment major", LRFD, "IPE 300", 5, ["force,2,{},kN", 125]),
+    ("moment minor", LRFD, "IPE 300", 5, ["force,2,{},kN,Mid,horizontal", 36]),
+    ("tension", LRFD, "IPE 300", 5, ["axial,5,{},kN", 1800]),
+    ("compression", LRFD, "IPE 300", 5, ["axial,5,{},kN", -420]),
+    ("shear major", LRFD, "IPE 300", 1, ["force,0.1,{},kN", 540]),
+    ("interaction", LRFD, "HEA 200", 5, ["axial,5,{},kN", -500], ["force,2,{},kN", 52]),
+    ("torsion", LRFD, "SHS 100x5 hot", 2, ["torque,0.5,{},kN·m", 22]),
+    ("interaction with torsion", LRFD, "SHS 100x5 hot", 2, ["force,0.8,{},kN,Mid,,500", 34]),
+    ("normal stress", LRFD, "HEA 200", 2, ["force,0.8,{},kN,Mid,,200", 45]),
+    ("moment major", EN, "SHS 100x5 hot", 5, ["force,2,{},kN", 22]),
+    ("tipping", EN, "IPE 300", 5, ["force,2,{},kN", 110]),
+    ("tension", EN, "IPE 300", 5, ["axial,5,{},kN", 2000]),
+    ("compression", EN, "HEA 200", 5, ["axial,5,{},kN", -800]),
+    ("shear major", EN, "IPE 300", 1, ["force,0.05,{},kN", 600]),
+    ("interaction in section", EN, "HEB 200", 2, ["axial,2,{},kN", 1900], ["force,0.8,{},kN", 210]),
+    ("interaction in section", EN, "IPE 300", 1.1, ["force,0.5,{},kN", 800]),
+    ("interaction minor", EN, "HEA 200", 5, ["axial,5,{},kN", -450], ["force,2,{},kN", 55]),
+    ("torsion", EN, "SHS 100x5 hot", 2, ["torque,0.5,{},kN·m", 24]),
+    ("interaction with warping and tipping", EN, "IPE 300", 5, ["force,2,{},kN,Mid,,40", 62]),
+]
+
+
+@pytest.mark.parametrize("is_mirrored", [False, True])
+@pytest.mark.parametrize(
+    ("key", "code", "shape", "span", "loads"), [(*e[:4], e[4:]) for e in FAILING]
+)
+def test_each_clause_fails_in_a_middle_combination(
+    key, code, shape, span, loads, is_mirrored, tmp_path
+):
+    def rows():
+        for text, value in loads:
+            kind, at, *rest = [*text.format(value).split(","), "Mid"][: max(text.count(",") + 1, 5)]
+            if is_mirrored:
+                at, rest[0] = span - float(at), -value if kind in ("axial", "torque") else value
+            yield ",".join(map(str, [kind, at, *rest]))
+
+    supports = "{0},pin\n0,fork\n{0},fork" if is_mirrored else FORKS
+    table = "Combinations\nName,Mid\nFirst,0.5\nWorst,{}\nLast,0.6"
+    texts = [
+        sheet(code, shape, span, "\n".join(rows()), supports, more=table.format(f))
+        for f in (0.7, 1)
+    ]
+    light, heavy = map(calc, texts)
+    failing = {c["check"]: c["case"] for c in heavy["checks"] if c["verdict"] == "FAIL"}
+    assert (light["verdict"], heavy["verdict"]) == ("PASS", "FAIL")
+    assert failing.get(f"code {key}") == "Worst"
+    assert all(
+        each.startswith(("code interaction", f"code {key}", "code tipping")) for each in failing
+    )
+    assert is_mirrored or rendered(job(texts[1]).report(), ".pdf")
+
+
+PUSH, BEND = "axial,3,-100,kN", "force,1,10,kN"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (sheet(EN, "IPE 600", 3, "axial,3,-1000,kN"), "class 4"),
+        (sheet(EN, "HEA 1000", 3, BEND), "shear buckling"),
+        (sheet(LRFD, "HEB 200", 3, f"{PUSH}\n{BEND}", "0,fixed"), "sway"),
+        (sheet(EN, "HEB 200", 3, PUSH, "0,fixed"), "sway"),
+        (sheet(LRFD, "WT6X20", 3, BEND), "a tee"),
+        (sheet(EN, "L6X4X1/2", 3, BEND), "an angle"),
+        (sheet(LRFD, "RHS 900x300x4 cold", 3, BEND), "web is slender"),
+        (sheet("BS 5950", "IPE 300", 3, BEND, labels="Allowable stress,200 MPa"), "not a code"),
+        (sheet("AISC 360", "IPE 300", 3, BEND), "which method"),
+        (sheet(LRFD, "IPE 300", 3, BEND, labels="Gamma M1,1.1"), "is for EN 1993"),
+        (sheet(EN, "IPE 300", 3, BEND, labels="E,70 GPa"), "not of structural steel"),
+        (sheet(EN, "IPE 300", 3, BEND).replace(",355", ",690"), "yield is over 460"),
+        (sheet(EN, "round", 3, BEND, labels="Diameter,90 mm"), "a solid bar"),
+        (
+            sheet(EN, "round", 3, BEND, labels="Diameter,90 mm\nBore,70 mm\nEnd diameter,99 mm"),
+            "tapers",
+        ),
+        (
+            sheet(EN, "I", 3, BEND, labels="Height,0.3 m\nWidth,0.2 m\nWeb,8 mm\nFlange,12 mm"),
+            "welded",
+        ),
+        (
+            sheet(EN, "SHS 100x5 hot", 3, "torque,3,14,kN·m\nforce,3,5.5,kN", "0,fixed"),
+            "torque and",
+        ),
+        (sheet(LRFD, "HEA 200", 4, "force,2,43,kN,,,100"), "magnified"),
+    ],
+)
+def test_what_is_not_covered_withholds_the_pass_by_name(text, words):
+    found = calc(text)
+    assert (found["verdict"], words in str(found["left_out"])) == ("INCOMPLETE", True)
+
+
+def test_a_code_of_another_sort_is_only_a_remark():
+    found = calc(sheet("J-4711", "IPE 300", 3, BEND, labels="Allowable stress,200 MPa"))
+    assert (found["verdict"], "code" in found, len(found["set_aside"])) == ("PASS", False, 1)
+
+
+@pytest.mark.parametrize("code", [LRFD, EN])
+def test_a_plastic_beam_passes_and_a_typed_limit_still_fails_it(code):
+    text = sheet(code, "HEB 200", 4, "force,2,204,kN", labels="Unbraced length,0")  # 358 MPa
+    assert calc(text)["verdict"] == "PASS"
+    assert calc(f"Allowable stress,300 MPa\n{text}")["verdict"] == "FAIL"
+    assert calc(f"Allowable deflection,L/360\n{text}")["verdict"] == "FAIL"
+
+
+@pytest.mark.parametrize("code", [LRFD, EN])
+def test_a_load_on_the_top_flange_and_a_free_tip_lower_the_strength(code):
+    def strength(load, supports=FORKS, span=6):
+        return calc(sheet(code, "IPE 300", span, load, supports))["code"]["moment"]
+
+    assert strength("force,3,9,kN,,,,top") < 0.8 * strength("force,3,9,kN")
+    # Under a uniform moment, a cantilever buckles as a span of twice its length does.
+    span = strength("couple,0,9,kN·m\ncouple,12,-9,kN·m", span=12)
+    assert strength("couple,6,9,kN·m", "0,fixed") < 1.35 * span
+
+
+def test_each_length_between_braces_has_its_own_gradient():
+    braced = sheet(LRFD, "W18X50", 10.668, "distributed force,,10,kN/m", FORKS + "\n5.334,brace")
+    uniform = udfs.STEEL_STRENGTH("moment", "W18X50", LRFD, "355 MPa", "5.334 m", 1, "N*m")
+    assert calc(braced)["code"]["moment"] == approx(12.5 / 9.625 * uniform)
+
+
+def test_each_plane_has_its_own_length():
+    def strength(supports):
+        return calc(sheet(LRFD, "W10X33", 30, "axial,30,-9,kN", supports))["code"]["compression"]
+
+    def elastic(inertia, length):
+        return 0.9 * 0.877 * pi**2 * 199.948e9 * inertia * 0.0254**4 / length**2
+
+    assert strength(FORKS) == approx(elastic(36.6, 30), rel=1e-4)
+    assert strength(FORKS + "\n10,brace\n20,brace") == approx(elastic(171, 30), rel=1e-4)
+    assert strength("0,fixed\n{0},fork") == approx(elastic(36.6, 0.699 * 30), rel=5e-3)
+
+
+def test_second_order_effects_are_at_the_level_of_strength_in_asd():
+    loads = "axial,5,-300,kN\ncouple,0,20,kN·m\ncouple,5,-20,kN·m"
+    found = calc(sheet("AISC 360 ASD", "HEA 200", 5, loads))
+    code, euler = found["code"], pi**2 * 199.948e9 * 3692e-8 / 25
+    bending = 20e3 / (1 - 1.6 * 300e3 / euler) / code["moment"]
+    assert code["utilisation"] == approx(300e3 / code["compression"] + 8 / 9 * bending, rel=1e-3)
+
+
+@pytest.mark.parametrize("code", [LRFD, EN])
+def test_the_lightest_shape_and_the_capacity_are_the_codes(code):
+    loads = "axial,5,{},kN\nforce,2,{},kN"
+    found = calc(sheet(code, "HEA", 5, loads.format(-450, 55)))
+    names = [each.name for each in family("HEA")]
+    lighter = names[names.index(found["segments"][0]["shape"]) - 1]
+    assert found["verdict"] == "PASS"
+    assert calc(sheet(code, lighter, 5, loads.format(-450, 55)))["verdict"] == "FAIL"
+    factor, shape = found["capacity"]["factor"], found["segments"][0]["shape"]
+    full = calc(sheet(code, shape, 5, loads.format(-450 * factor, 55 * factor)))
+    assert full["code"]["utilisation"] == approx(1, rel=1e-6)
+
+
+def test_a_schedule_of_beams_takes_a_code():
+    rows = "\n".join(f"B{i},5,simple,{load},IPE 300,S235" for i, load in enumerate((20, 32, 20)))
+    found = calc(f"Code,EC3\n\nName,Span [m],Support,UDL [kN/m],Shape,Material\n{rows}")
+    assert [row["verdict"] for row in found["rows"]] == ["PASS", "FAIL", "PASS"]
+
+
+def test_a_schedule_of_shafts_does_not_drop_a_code():
+    text = "Code,AISC 360 LRFD\n\nTorque [N·m],Diameter [mm],Allowable shear [MPa]\n100,50,60"
+    assert calc(text)["verdict"] == "INCOMPLETE"
+
+
+def test_the_report_names_the_edition_and_its_formulas_give_its_numbers(office):
+    loads = "axial,5,-200,kN\nforce,2,30,kN,,,20\nforce,3,3,kN,,horizontal"
+    for code, edition in ((LRFD, "AISC 360-22"), (EN, "EN 1993-1-1:2005")):
+        data = rendered(job(sheet(code, "HEA 200", 5, loads)).report(), ".xlsx")
+        words = " ".join(map(str, stored(data).values()))
+        assert all(each in words for each in (f"Checks to {edition}", "factored", "crippling"))
+        office.load(data)
+        assert not differences(office.cells(), stored(data))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("moment", "IPE 400", EN, "355 MPa"), "#VALUE! length is missing"),
+        (("compression", "IPE 600", EN, "355 MPa", "2 m"), "#NUM! IPE 600 is not covered"),
+        (("torsion", "IPE 400", LRFD, "50 ksi"), "#NUM! IPE 400 is not covered"),
+        (("moment", "WT6X20", LRFD, "50 ksi", "0 m"), "#NUM! WT6X20 is not covered"),
+        (("shear", "IPE 400", "AISC", "50 ksi"), "#VALUE! 'AISC' does not say"),
+        (("shear", "IPE 400", EN, 355), "#VALUE! yield stress has no unit"),
+    ],
+)
+def test_the_function_refuses_what_it_cannot_know(arguments, words):
+    assert udfs.STEEL_STRENGTH(*arguments).startswith(words)
