@@ -258,6 +258,8 @@ def has_no_effect(sheet, table, key):
         return "Each bears on only some clauses, and the report prints them all."
     if key == "key_standard" and sheet.has("width") and sheet.has("height"):
         return "A key whose sizes are all typed takes none from a standard."
+    if key == "buckling_safety" and sheet.has("tension"):
+        return "A tension may hold a beam straight under any factor on its loads."
     if key == "buckling_safety" and not sheet.has("unbraced_length"):
         return "Where the bracing is not known, a buckling factor only shows once it is too low."
     if sheet.has("second_moment") and table in ("labels", "segments", "beams"):

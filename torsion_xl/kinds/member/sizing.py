@@ -18,7 +18,7 @@ from ...units.systems import Display
 from .checks import CHECKS
 from .checks.base import first_typed
 from .checks.stress import has_allowable
-from .checks.worst import findings_of, limited
+from .checks.worst import fails_in, findings_of, limited
 from .inputs import Limits, MemberInput
 from .results import Results, solve
 
@@ -132,7 +132,7 @@ class _SectionSearch:
 
     def __init__(self) -> None:
         self.checks = list(CHECKS)
-        self.last_failed_stress: Check | None = None
+        self.last_failure: Check | None = None
 
     def first_that_passes(self, options: Iterable[Results]) -> Member | None:
         """Where none passes outright, the first that does not fail."""
@@ -146,18 +146,21 @@ class _SectionSearch:
         return incomplete
 
     def _unless_it_fails(self, results: Results) -> Findings | None:
-        if last := self.last_failed_stress:
-            stress = results.case(last.case).solution.at(last.key, last.x, segment=last.segment)
-            if abs(stress) > last.limit * PASS_LIMIT:
-                return None
+        if self.last_failure and self._fails_again(results, self.last_failure):
+            return None
         found = []
         for check in self.checks:
             own = findings_of(check, results)
             worst = governing(each for each in own if isinstance(each, Check))
             if worst and worst.verdict == FAIL:
-                if worst.key in RESULTS and worst.segment is not None:
-                    self.last_failed_stress = worst
+                self.last_failure = worst
                 self.checks.sort(key=lambda other: other is not check)
                 return None
             found += own
         return Findings.of(found)
+
+    def _fails_again(self, results: Results, last: Check) -> bool:
+        if last.key not in RESULTS or last.segment is None:
+            return fails_in(self.checks[0], results, last)
+        stress = results.case(last.case).solution.at(last.key, last.x, segment=last.segment)
+        return abs(stress) > last.limit * PASS_LIMIT

@@ -5,6 +5,7 @@ from math import isnan, nan
 from typing import Any, TypeVar
 
 from ....calculation.check import Check, Doubt, Finding, worst_of_each
+from ....units.formatting import PASS_LIMIT
 from ..results import Case, Results, Side
 from .base import MemberCheck, Point, State, unused
 
@@ -38,6 +39,17 @@ def findings_of(check: MemberCheck[P], results: Results) -> list[Finding]:
     checks = [each for each in worst if isinstance(each, Check)]
     others = [each for each in worst if not isinstance(each, Check)]
     return [*check.conclude(results, checks), *others]
+
+
+def fails_in(check: MemberCheck[P], results: Results, like: Check) -> bool:
+    """Whether it fails in the case of an earlier failure. It stops at the first that does."""
+    return any(
+        isinstance(each, Check) and each.utilisation > PASS_LIMIT
+        for place in check.places(results)
+        for state in states_at(results, check.use, place)
+        if state.case.name == like.case
+        for each in check.judge(state)
+    )
 
 
 def limited(checks: Iterable[MemberCheck[Any]], results: Results) -> list[Check | Doubt]:

@@ -14,7 +14,7 @@ from .demands import Demands
 from .inputs import code_of
 from .lines import ABOUT, ALONG, Clauses, Line
 
-GUIDE = "AISC Design Guide 9, 4.7"
+GUIDE = "AISC Design Guide 9"
 _TAGS = {"major": "x", "minor": "y"}
 
 
