@@ -1,11 +1,14 @@
 """Benchmarks of load cases, buckling, fatigue, vibration and choosing a section."""
 
+import csv
+import io
 from collections.abc import Iterator
 from functools import partial
 from math import isclose, nan
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 
 import peers
 import torsion_udfs as udfs
@@ -158,6 +161,27 @@ def countershaft() -> Iterator[Result]:
     work = "A countershaft of seven steps and six notches, read and checked"
     yield within(work, new, "version 0.2.0", old, 0.5)
     yield under("The same, sized", *seconds(partial(_checked, empty), repeats=3), 1)
+
+
+def gearbox_shaft() -> Iterator[Result]:
+    book = openpyxl.load_workbook(Path(__file__).parents[1] / "workbooks" / "gearbox_shaft.xlsx")
+    lines = [list(row[:11]) for row in book.worksheets[0].iter_rows(values_only=True)]
+    typed = _as_csv(lines)
+    start = next(i for i, line in enumerate(lines) if line[0] == "Segments") + 2
+    for line in lines[start : start + 5]:
+        line[2] = None
+    empty = _as_csv(lines)
+    assert _checked(typed) == "PASS"
+    assert jobs.job_of_bytes(empty.encode(), Path("s.csv")).checks
+    work = "A gearbox shaft to DIN 743, with a duty cycle, two bearings and a fit"
+    yield under(work, *seconds(partial(_checked, typed), repeats=21), 0.05)
+    yield under("The same, sized", *seconds(partial(_checked, empty), repeats=3), 1)
+
+
+def _as_csv(lines: list[list[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(lines)
+    return text.getvalue()
 
 
 def vibration() -> Iterator[Result]:

@@ -29,7 +29,15 @@ from torsion_xl.mechanics.polygon import solver
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 import peers  # noqa: E402
-from checks import combinations, countershaft, lightest_section, many_cases, stability, vibration  # noqa: E402
+from checks import (  # noqa: E402
+    combinations,
+    countershaft,
+    gearbox_shaft,
+    lightest_section,
+    many_cases,
+    stability,
+    vibration,
+)
 from live import live_edit  # noqa: E402
 
 FOLDER = tempfile.TemporaryDirectory()
@@ -319,6 +327,7 @@ BENCHMARKS = {
         many_cases,
         stability,
         countershaft,
+        gearbox_shaft,
         vibration,
         lightest_section,
         fill,

@@ -6,12 +6,26 @@ Do not edit: python workbooks/rebuild.py writes this file from the declarations.
 from collections.abc import Sequence
 
 from .api import N, evaluate
-from .mechanics import combined, elements, fatigue, keys, notches, plastic, round, solid, thin
+from .mechanics import (
+    bearings,
+    combined,
+    elements,
+    fatigue,
+    fits,
+    keys,
+    notches,
+    plastic,
+    round,
+    solid,
+    thin,
+)
 
 __all__ = [
     "angle_j",
     "angle_tau",
     "balanced_diameter",
+    "bearing_life",
+    "bearing_load",
     "bore_for_stress",
     "box_j",
     "box_tau",
@@ -28,6 +42,8 @@ __all__ = [
     "fatigue_life",
     "fatigue_safety",
     "fatigue_stress",
+    "fit_pressure",
+    "fit_torque",
     "flange_torque",
     "ibeam_j",
     "ibeam_tau",
@@ -1590,13 +1606,14 @@ def endurance_limit(
     reliability: N | float = 0.5,
     edition: N | float = 11.0,
 ) -> N:
-    """Endurance limit of a turning steel shaft at room temperature, with Marin's factors.
+    """Endurance limit of a turning steel shaft at room temperature, with Marin's factors. The
+    reliability is 50 % if empty.
 
     Args:
         ultimate: Ultimate tensile strength.
         diameter: Outside diameter.
         finish: ground, machined, hot rolled or forged.
-        reliability: Reliability, such as 0.99; empty for 0.5.
+        reliability: Reliability, such as 0.99.
         edition: Edition of Shigley: 10 or 11; empty for 11.
 
     >>> from torsion_xl import quantity as q
@@ -1979,6 +1996,127 @@ def permanent_twist(
     """
     return evaluate(
         plastic.permanent_twist, torque, length, shear_modulus, shear_yield, diameter, bore
+    )
+
+
+def bearing_life(
+    kind: str,
+    rating: N | float,
+    equivalent_load: N | float,
+    speed: N | float,
+    reliability: N | float = 0.9,
+) -> N:
+    """Basic rating life of a ball or roller bearing by ISO 281, as a time. The reliability is
+    90 % if empty. Lubrication and dirt are left out.
+
+    Args:
+        kind: ball or roller.
+        rating: Basic dynamic load rating, from the maker.
+        equivalent_load: Equivalent dynamic load.
+        speed: Speed of rotation.
+        reliability: Reliability, such as 0.99.
+
+    >>> from torsion_xl import quantity as q
+    >>> result = bearing_life(
+    ...     kind="ball",
+    ...     rating=q("55.3 kN"),
+    ...     equivalent_load=q("10 kN"),
+    ...     speed=q("3000 rpm"),
+    ... )
+    >>> print(f"{float(result / q('1 h')):.4g}")
+    939.5
+    """
+    return evaluate(
+        bearings.life, kind, rating, equivalent_load, speed, reliability
+    )
+
+
+def bearing_load(
+    radial: N | float,
+    axial: N | float,
+    static_rating: N | float,
+    f0: N | float = 12.3,
+) -> N:
+    """Equivalent dynamic load of a deep-groove ball bearing with normal clearance, by ISO 281.
+
+    Args:
+        radial: Radial load.
+        axial: Axial force, tension positive.
+        static_rating: Basic static load rating, from the maker.
+        f0: The maker's factor f0; empty for 12.3.
+
+    >>> from torsion_xl import quantity as q
+    >>> result = bearing_load(
+    ...     radial=q("4 kN"),
+    ...     axial=q("2.4 kN"),
+    ...     static_rating=q("29.5 kN"),
+    ...     f0=13.3,
+    ... )
+    >>> print(f"{float(result / q('1 kN')):.4g}")
+    5.924
+    """
+    return evaluate(
+        bearings.deep_groove_load, radial, axial, static_rating, f0
+    )
+
+
+def fit_pressure(
+    interference: N | float,
+    diameter: N | float,
+    hub_diameter: N | float,
+    youngs_modulus: N | float,
+    bore: N | float = 0.0,
+) -> N:
+    """Pressure in an elastic press fit of a hub and a shaft of one material.
+
+    Args:
+        interference: Effective interference, on the diameter.
+        diameter: Outside diameter.
+        hub_diameter: Outside diameter of the hub.
+        youngs_modulus: Young's modulus, or a material's name.
+        bore: Inside diameter; empty for a solid shaft.
+
+    >>> from torsion_xl import quantity as q
+    >>> result = fit_pressure(
+    ...     interference=q("0.056 mm"),
+    ...     diameter=q("50 mm"),
+    ...     hub_diameter=q("100 mm"),
+    ...     youngs_modulus=q("215000 MPa"),
+    ... )
+    >>> print(f"{float(result / q('1 MPa')):.4g}")
+    90.3
+    """
+    return evaluate(
+        fits.fit_pressure, interference, diameter, hub_diameter, youngs_modulus, bore
+    )
+
+
+def fit_torque(
+    pressure: N | float,
+    diameter: N | float,
+    length: N | float,
+    friction: N | float,
+) -> N:
+    """Torque at which a press fit slips, with no thrust and no factor of safety.
+
+    Args:
+        pressure: Pressure in the joint.
+        diameter: Outside diameter.
+        length: Length.
+        friction: Coefficient of friction.
+
+    >>> from torsion_xl import quantity as q
+    >>> result = fit_torque(
+    ...     pressure=q("90 MPa"),
+    ...     diameter=q("50 mm"),
+    ...     length=q("60 mm"),
+    ...     friction=0.1,
+    ... )
+    >>> print(f"{float(result / q('1 N·m')):.4g}")
+    2121
+    """
+    return evaluate(
+        fits.fit_torque, pressure, diameter, length, friction
     )
 
 

@@ -90,6 +90,61 @@ SIX_SHAPES = Template(
     {"Material": "Steel S355", "Allowable shear": "90"},
 )
 
+GEARBOX_SHAFT = Template(
+    "Output shaft",
+    "Gearbox output shaft",
+    "Each combination is a stage of the duty cycle, with its share of the time and its speed. A "
+    "bearing's Thrust is the way in which it stops the shaft. A fit's At is its middle.",
+    {
+        "Segments": """
+    Name|Length [mm]|Diameter
+    Left seat|40|50
+    Collar|20|66
+    Wheel seat|100|58
+    Right seat|70|50
+    Output end|80|45
+    """,
+        "Loads": """
+    Name|Case|Type|At [mm]|Value|Unit|Pitch diameter|Helix angle|Thrust|Mesh angle
+    Wheel|Rated|gear|105|1800|N·m|260|12|-x|180
+    Coupling|Rated|torque|270|-1800|N·m
+    """,
+        "Supports": """
+    Name|At [mm]|Type|Bearing type|C [kN]|C0 [kN]|Y|Thrust
+    Left bearing|25|pin|tapered roller|76|91|1.4|-x
+    Right bearing|180|bearing|tapered roller|76|91|1.4|+x
+    """,
+        "Notches": """
+    Name|At [mm]|Type|Radius
+    Left shoulder|40|shoulder|1.2
+    Collar|60|shoulder|2
+    Right shoulder|160|shoulder|1.2
+    Output shoulder|230|shoulder|1.6
+    Coupling keyseat|270|keyseat
+    """,
+        "Fits": """
+    Name|At [mm]|Length [mm]|Hub diameter|Hub material|Least interference [µm]|\
+Greatest interference [µm]|Friction|Slip safety
+    Wheel|105|80|110|42CrMo4+QT|72|121|0.14|1.5
+    """,
+        "Combinations": """
+    Name|Share [%]|Speed|Rated
+    Full load|50|350|1
+    Part load|45|500|0.6
+    Starting|5|100|1.5
+    """,
+    },
+    {
+        "Material": "42CrMo4+QT",
+        "Fatigue method": "DIN 743",
+        "Fatigue safety": "1.5",
+        "Roughness": "6.3 µm",
+        "Peak factor": "1.3",
+        "Bearing life": "40000",
+    },
+    diagrams=("torque", "resultant moment"),
+)
+
 EXAMPLES = {
     "schedule": [SCHEDULE],
     "geared_drive": [GEARED_SHAFT, GEAR_TRAIN],
@@ -100,6 +155,7 @@ EXAMPLES = {
     "six_shapes": [SIX_SHAPES],
     "load_cases": [TEMPLATES["cases"]],
     "countershaft": [TEMPLATES["machine shaft"]],
+    "gearbox_shaft": [GEARBOX_SHAFT],
     "motor_and_fan": [TEMPLATES["vibration"]],
     "eccentric_beam": [TEMPLATES["steel beam"]],
     "aisc_beam": [TEMPLATES["aisc beam"]],

@@ -91,5 +91,6 @@ def python_api() -> str:
     declared = [each for each in DECLARATIONS.values() if each.formula]
     modules = sorted({each.formula.function.__module__.rpartition(".")[2] for each in declared})
     names = "".join(f'    "{name}",\n' for name in sorted(each.name.lower() for each in declared))
-    head = f"{_HEAD}from .mechanics import {', '.join(modules)}\n\n__all__ = [\n{names}]"
+    imported = "".join(f"    {name},\n" for name in modules)
+    head = f"{_HEAD}from .mechanics import (\n{imported})\n\n__all__ = [\n{names}]"
     return "\n\n\n".join([head, *map(_function, declared)]) + "\n"

@@ -6,7 +6,7 @@ from random import Random
 from laws.sheet import Measure
 from torsion_xl.tables.columns import OPEN
 
-AT_A_POINT = ("loads", "supports", "notches", "keys", "discs")
+AT_A_POINT = ("loads", "supports", "notches", "keys", "discs", "fits")
 _LOADS_IN_A_ROW = {
     "torque",
     "power",
@@ -141,6 +141,8 @@ def each_combination_alone(sheet):
         alone = sheet.copy()
         del alone.tables["combinations"]
         alone.tables["loads"] = []
+        if "speed" in combination:
+            alone.labels["speed"] = combination["speed"]
         loads = sheet.copy().rows("loads")
         for before, load in pairwise(loads):
             if load.get("value") == "?":  # which balances the row before it

@@ -16,6 +16,7 @@ from torsion_xl.tables.headers import column_of
 from torsion_xl.tables.materials import MATERIALS
 
 MM, MPA, GPA, RPM = 1e-3, 1e6, 1e9, pi / 30
+HOUR = 3600
 STEEL_WEIGHT = 7850 * 9.80665
 CASES = ("Dead", "Live", "Wind")
 
@@ -331,6 +332,68 @@ def _fatigue(dice, sheet, ends, grid):
     sheet.tables["notches"] = [{"name": f"Notch {i}"} | each for i, each in enumerate(notches)]
 
 
+def _to_din(dice, sheet):
+    for cells in (sheet.labels, *sheet.rows("segments")):
+        for key in ("criterion", "cycles", "finish", "reliability", "edition", "endurance_limit"):
+            cells.pop(key, None)
+    sheet.labels |= {"fatigue_method": "DIN 743", "roughness": dice.one("6.3 µm", "Rz 25")}
+    sheet.labels |= dice.some(0.3, overload_case=1.0, peak_factor=1.8, hardening=1.2)
+    # Unless it is typed, the blank follows the thickest segment, and so its chosen size.
+    sheet.labels |= dice.some(0.3, blank_diameter=120 * MM)
+    if any("material" not in segment for segment in sheet.rows("segments")):
+        sheet.labels["steel_group"] = dice.one("structural", "quenched and tempered")
+    for notch in sheet.rows("notches"):
+        notch |= dice.some(0.1, hardening=1.3)
+        if notch["type"] == "ring groove":
+            notch |= dice.some(0.6, width=1.1 * MM)
+        elif notch["type"] == "keyseat":
+            notch.pop("radius", None)
+        elif notch["type"] == "sled runner":
+            notch["type"] = dice.one("press fit", "spline")
+
+
+def _bearings(dice, sheet, speed):
+    supports, has_pair = sheet.tables["supports"], dice.chance(0.4)
+    for number, support in enumerate(supports):
+        kinds = ("deep groove ball", "spherical roller", "cylindrical roller")[: 3 if number else 2]
+        is_paired = has_pair and number < 2
+        kind = dice.one("angular contact", "tapered roller") if is_paired else dice.choice(kinds)
+        support |= {"bearing_type": kind, "rating": dice.about(2e5), "static_rating": 2e5}
+        if is_paired:
+            support["thrust"] = ("-x", "+x")[number]
+        support |= {
+            "deep groove ball": dice.some(0.5, f0=14.0),
+            "angular contact": dice.one({}, {"factor_e": 0.8, "factor_x": 0.39, "factor_y": 0.76}),
+            "tapered roller": {"factor_y": 1.6},
+            "spherical roller": {"factor_y": 3.0},
+        }.get(kind, {})
+    sheet.labels |= {"bearing_life": dice.about(1e4) * HOUR}
+    sheet.labels |= dice.some(0.3, bearing_reliability=0.95, static_safety=2.0)
+    if not sheet.has("speed"):
+        sheet.labels["speed"] = speed
+
+
+def _duty_cycle(dice, sheet, speed):
+    has_speeds = dice.chance()
+    for row, share in zip(sheet.tables["combinations"], (0.2, 0.5, 0.3), strict=True):
+        row |= {"share": share} | ({"speed": dice.about(speed)} if has_speeds else {})
+    if "cycles" in sheet.labels and "rotating" not in sheet.labels:
+        sheet.labels["cycles"] = Measure(dice.about(10) * HOUR, "time")
+
+
+def _fit(dice, sheet, ends):
+    """Under the first drive that sits well inside a plain segment of a typed size."""
+    for load in (load for load in sheet.rows("loads") if load["type"] != "force"):
+        for (start, end), segment in zip(pairwise(ends), sheet.rows("segments"), strict=True):
+            if start < load["at"] < end and segment["diameter"] and "end_diameter" not in segment:
+                fit = {"name": "Hub", "at": load["at"], "length": 30 * MM, "hub_diameter": 90 * MM}
+                fit |= {"least_interference": 0.05 * MM, "greatest_interference": 0.06 * MM}
+                fit |= {"friction": 0.15, "slip_safety": 1.5}
+                own = {"youngs_modulus": 170 * GPA, "yield_stress": 400 * MPA}
+                sheet.tables["fits"] = [fit | dice.one({}, {"material": "34CrNiMo6"}, own)]
+                return
+
+
 def _discs(dice, sheet, grid, speed):
     sheet.labels |= (
         {"speed": speed} | dice.some(0.6, speed_margin=0.15) | dice.some(0.3, orders="1; 3")
@@ -419,6 +482,14 @@ def machine_shaft(dice):
 
     if is_fatigue:
         _fatigue(dice, sheet, ends, grid)
+    if is_fatigue and dice.chance(0.35):
+        _to_din(dice, sheet)
+    if (not is_fatigue or sheet.has("fatigue_method")) and dice.chance(0.4):
+        _fit(dice, sheet, ends)
+    if dice.chance(0.35):
+        _bearings(dice, sheet, speed)
+        if "combinations" in sheet.tables and not isinstance(speed, Between):
+            _duty_cycle(dice, sheet, speed)
     if dice.chance(0.4):
         key = {
             "name": "Key",

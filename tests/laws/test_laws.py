@@ -126,6 +126,8 @@ def test_symmetry_in_the_units_that_are_shown(seed):
 @seeds
 def test_continuity(seed):
     sheet = settled(seed, *MEMBERS)
+    if changes.has_open_mesh(sheet):  # as in the law of Cases
+        return
     on_it = with_limits(sheet.job())
     joints = [*changes.ends_of(sheet), *(support["at"] for support in sheet.rows("supports"))]
     for table, number, key in sheet.cells():
@@ -161,15 +163,17 @@ def test_cases(seed):
     worst = {}
     for use, alone in changes.each_combination_alone(sheet):
         for key, value in with_limits(alone.job()).items():
-            if (
-                use in ("both", "service" if key.removeprefix(SECOND) in MOVEMENTS else "strength")
-                or "margin" in key
-            ):
+            if use in (
+                "both",
+                "service" if key.removeprefix(SECOND) in MOVEMENTS else "strength",
+            ) or re.search("margin|bearing [lst]", key):
                 worst[key] = max(worst.get(key, 0.0), value)
 
     # Which stress stands for a limit depends on the actions in each case.
     def by_limit(found):
         stresses = ("sigma", "von mises", "tau", "principal")
+        if sheet.has("share"):  # whose sums are over all the stages
+            found = {key: v for key, v in found.items() if not re.search("life|fatigue|duty", key)}
         found.pop("service buckling", None)  # alone, a combination is for strength too
         kept = {key: v for key, v in found.items() if not any(word in key for word in stresses)}
         return kept | {"stress": max((v for key, v in found.items() if key not in kept), default=0)}
@@ -196,6 +200,12 @@ WORSE = {
     **dict.fromkeys(("gamma_m0", "gamma_m1"), (1.1, "code (?!interaction)")),
     "reliability": (1.005, ""),
     "cycles": (5, ""),
+    **dict.fromkeys(("bearing_life", "static_safety", "slip_safety", "peak_factor"), (1.3, "")),
+    **dict.fromkeys(("rating", "friction", "least_interference"), (0.8, "")),
+    "static_rating": (0.8, "static"),
+    "hardening": (0.95, "fatigue"),
+    "bearing_reliability": (1.02, ""),
+    "greatest_interference": (1.3, ""),
     "unbraced_length": (1.5, "buckling"),
 }
 
@@ -225,6 +235,8 @@ def test_order(seed):
         worse.append((unbraced, "buckling") if sheet.kind == "member" else (None, ""))
     for other, concerned in worse:
         after = with_limits(other.job()) if other else {}
+        if sheet.has("fatigue_method") and concerned == "safety":
+            concerned = "fatigue"  # DIN 743 gives a sharper notch more support against yield
         for key in before.keys() & after.keys():
             if re.search(concerned, key):
                 assert after[key] >= before[key] * (1 - 1e-6), f"{key}\n{sheet}\n{other}"
@@ -256,6 +268,8 @@ def has_no_effect(sheet, table, key):
         )
     if key in ("gamma_m0", "gamma_m1", "eta", "lateral_method"):
         return "Each bears on only some clauses, and the report prints them all."
+    if key in ("f0", "factor_e", "factor_x", "factor_y") or (table, key) == ("supports", "thrust"):
+        return "A bearing's factors describe it, and act only where its thrust is great enough."
     if key == "key_standard" and sheet.has("width") and sheet.has("height"):
         return "A key whose sizes are all typed takes none from a standard."
     if key == "buckling_safety" and sheet.has("tension"):
@@ -311,11 +325,11 @@ def test_inverse_of_the_sizes(seed):
         return
     typed = changes.with_choices_typed(sheet)
     assert_alike(sheet, typed)
-    # Keys and resonances do not set sizes, and a row that was typed may fail.
+    # Keys, resonances, bearings and fits do not set sizes, and a row that was typed may fail.
     if sheet.kind == "member":
         found = with_limits(typed.job())
         assert (
-            max(v for key, v in found.items() if "key" not in key and "margin" not in key)
+            max(v for key, v in found.items() if not re.search("key|margin|bearing|slip|fit ", key))
             <= 1 + 1e-9
         ), sheet
 

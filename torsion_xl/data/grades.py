@@ -17,7 +17,7 @@ _EN_OTHER = "the least values of its EN standard, from memory, with typical cons
 _DATASHEET = "makers' typical values, from memory"
 
 # How strength falls with size, after DIN 743-1.
-ROLLED, TREATED, CASED = "rolled", "heat treated", "case hardened"
+ROLLED, TREATED, CASED, NITRIDING = "rolled", "heat treated", "case hardened", "nitriding"
 
 # Each condition with its other names, without spaces or punctuation.
 CONDITIONS = {
@@ -193,6 +193,10 @@ GRADES = (
     _alloy("50CrMo4", "1.7228", 4140, _tempered(900, 1100)),
     _alloy("36CrNiMo4", "1.6511", 4340, _tempered(900, 1100)),
     _alloy("30CrNiMo8", "1.6580", 4340, _tempered(850, 1030)),
+    _one("Steel 31CrMoV9", "1.8519", _EURO, "quenched and tempered", 800, 1000, _DIN, NITRIDING),
+    _one("Steel 34CrAlNi7-10", "1.8550", _EURO, "quenched and tempered", 800, 900, _DIN, NITRIDING),
+    _one("Steel C10E", "C10, Ck10, 1.1121", _EURO, "case hardened", 310, 500, _DIN, CASED),
+    _cased("17Cr3", "1.7016", 545, 800),
     _cased("16MnCr5", "1.7131", 695, 1000),
     _cased("20MnCr5", "1.7147", 850, 1200),
     _cased("18CrNiMo7-6", "17CrNiMo6, 1.6587", 850, 1200),

@@ -12,6 +12,7 @@ from .grades import (
     CONDITIONS,
     GRADES,
     NEVER_WEAKER,
+    NITRIDING,
     ROLLED,
     TREATED,
     USUAL,
@@ -55,7 +56,7 @@ class Material:
             return self.yield_stress * fall(0.41, 0.016, 0.15), self.ultimate * fall(
                 0.41, 0.016, 0.15
             )
-        if self.hardening == TREATED and size > 0:
+        if self.hardening in (TREATED, NITRIDING) and size > 0:
             return self.yield_stress * fall(0.34, 0.016), self.ultimate * fall(0.26, 0.016)
         if self.hardening == ROLLED and size > 0.04 + 1e-9:  # EN 1993 holds up to 40 mm
             return self.yield_stress * fall(0.26, 0.032), self.ultimate * fall(0.23, 0.1)

@@ -153,10 +153,39 @@ HEADERS = {
         "factor, required fatigue safety, min fatigue safety factor, fatigue design factor, "
         "fatigue SF"
     ),
+    "Fatigue method": "fatigue standard, fatigue code",
+    "Roughness": "Rz, surface roughness, roughness Rz, roughness depth",
+    "Peak factor": "peak load factor, peak torque factor",
+    "Blank diameter": "deff, effective diameter, heat treatment diameter, raw diameter",
+    "Steel group": "material group",
+    "Hardening factor": "KV, surface hardening factor",
+    "Width of a notch": "groove width, m",
+    "Bearing life": (
+        "L10, L10h, rating life, required life, life of the bearings, required bearing life"
+    ),
+    "Static safety": "s0, static bearing safety, bearing static safety",
+    "Bearing type": "bearing kind, type of bearing",
+    "C": (
+        "Cr, dynamic rating, dynamic load rating, basic dynamic load rating, dynamic capacity, C10"
+    ),
+    "C0": "C0r, Co, static rating, static load rating, basic static load rating, static capacity",
+    "Factor X": "X factor",
+    "Y of a bearing": "factor Y, Y factor, Y2",
+    "Share": "share of time, time share, fraction of time, time fraction, duty, percent of time",
+    "Speed of a combination": "shaft speed, running speed",
+    "Hub diameter": "hub OD, hub outside diameter, hub outer diameter",
+    "Hub material": "material",
+    "Hub E": "E, hub modulus",
+    "Hub yield": "yield",
+    "Least interference": "min interference, minimum interference, Umin",
+    "Greatest interference": "max interference, maximum interference, Umax",
+    "Friction": "mu, coefficient of friction, friction coefficient",
+    "Slip safety": "safety against slip, slip safety factor, Sr",
+    "Length of a fit": "hub length, fit length, l",
     "Fatigue criterion": "criterion, failure criterion, mean stress correction",
     "Finish": "surface finish, surface, surface condition",
     "Edition": "Shigley edition",
-    "Life": "design life, cycles, life in cycles",
+    "Life": "design life, cycles, life in cycles, shaft life, service life",
     "Length of a key": "L, key length",
     "Width of a key": "b, w, key width",
     "Height of a key": "h, key height",
@@ -365,6 +394,7 @@ TITLES = {
     ),
     "notches": "Notches, notch, stress raisers, stress concentrations",
     "keys": "Keys, key",
+    "fits": "Fits, press fits, interference fits, shrink fits",
     "discs": "Discs, disc, disks, disk, masses, mass, rotors, lumped masses, inertias, flywheels",
     "materials": "Materials, material properties, material data, material table",
 }
@@ -436,6 +466,7 @@ SUPPORT_TYPES = {
         "block, pillow block bearing, plummer block, floating, floating bearing, non-locating, "
         "non-locating bearing, free bearing, radial bearing, journal, journal bearing, plain "
         "bearing, sleeve bearing, bush, bushing, spherical roller, spherical roller bearing, "
+        "tapered roller, tapered roller bearing, angular contact, angular contact bearing, "
         "cylindrical roller, cylindrical roller bearing, needle bearing, self aligning, flange "
         "bearing"
     ),
@@ -459,7 +490,31 @@ NOTCH_TYPES = {
         "retaining ring, retaining ring groove, circlip groove, circlip, snap ring, snap ring "
         "groove"
     ),
+    "press fit": "interference fit, shrink fit",
+    "spline": "splines, serration, involute spline",
     "other": "",
+}
+BEARING_TYPES = {
+    "deep groove ball": (
+        "ball, ball bearing, deep groove, deep groove ball bearing, DGBB, radial ball"
+    ),
+    "angular contact": (
+        "angular contact ball, angular contact bearing, angular contact ball bearing"
+    ),
+    "tapered roller": "taper roller, tapered, tapered roller bearing, taper roller bearing, TRB",
+    "cylindrical roller": "cylindrical, cylindrical roller bearing, needle roller, needle bearing",
+    "spherical roller": "spherical, spherical roller bearing, SRB",
+    "plain": "plain bearing, journal, journal bearing, sleeve, sleeve bearing, bush, bushing",
+}
+STEEL_GROUPS = {
+    "structural": "structural steel",
+    "quenched and tempered": (
+        "QT, Q&T, heat treatable, tempering steel, quenched and tempered steel"
+    ),
+    "case hardening": "case hardened, case hardening steel",
+    "Cr-Ni-Mo case hardening": "Cr-Ni-Mo, Cr-Ni-Mo case hardened",
+    "nitriding": "nitrided, nitriding steel",
+    "measured": "as measured, measured on the part",
 }
 BEAM_SUPPORTS = {
     "simply supported": (

@@ -39,7 +39,6 @@ define(
         "not negative",
         words=CRITERIA,
     ),
-    reliability=Variable("R", "ratio", "Reliability, such as 0.99; empty for 0.5"),
     edition=Variable("edition", "ratio", "Edition of Shigley: 10 or 11; empty for 11"),
     kf=Variable("K_f", "ratio", "Fatigue notch factor in bending; empty for 1"),
     kfs=Variable("K_fs", "ratio", "Fatigue notch factor in torsion; empty for 1"),
@@ -89,7 +88,8 @@ _BELOW_ULTIMATE = Rule(
 def endurance_limit(
     ultimate: Value, diameter: Value, finish: Value, reliability: Value = 0.5, edition: Value = 11.0
 ) -> Value:
-    """Endurance limit of a turning steel shaft at room temperature, with Marin's factors."""
+    """Endurance limit of a turning steel shaft at room temperature, with Marin's factors. The
+    reliability is 50 % if empty."""
     mpa, is_older = MPA.like(ultimate), settled(edition) < 10.5
     a, b = (
         choose(is_older, pick(finish, *old), pick(finish, *new))

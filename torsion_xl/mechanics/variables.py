@@ -61,6 +61,7 @@ VARIABLES = {
     "allowable_stress": Variable("σ_allow", "stress", "Allowable normal stress"),
     "safety_factor": Variable("n", "ratio", "Factor of safety"),
     "service_factor": Variable("K_A", "ratio", "Factor on the loads"),
+    "reliability": Variable("R", "ratio", "Reliability, such as 0.99"),
     "kt": Variable("K_t", "ratio", "Stress concentration factor"),
     "allowable_twist": Variable("φ_allow", "angle", "Allowable twist over the length"),
     "allowable_rate": Variable("θ_allow", "twist rate", "Allowable twist per length"),

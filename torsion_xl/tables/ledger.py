@@ -298,8 +298,8 @@ class Ledger:
         for column, name, values in groups:
             if not values and (pair := split_label(name)):
                 name, values = pair[0], [pair[1]]
-            if len(name) > 60 and not any(map(own_unit, values)):
-                continue  # a sentence
+            if not values or (len(name) > 60 and not any(map(own_unit, values))):
+                continue  # a heading or a sentence
             is_measured = any(map(looks_like_number, values))
             unit = next(
                 (
@@ -318,13 +318,11 @@ class Ledger:
                 (len(str(values[:1])) < 30 and suggestion(name, labels))
                 or (len(str(values[:1])) < _PHRASE and speaks_of_engineering(name, values))
             )
-            if values:
-                what = quoted(name or values[0])
-                self.enter(
-                    self.grid.place(line, column),
-                    what,
-                    "" if self.is_ignored(name) or is_prose else remedy,
-                )
+            self.enter(
+                self.grid.place(line, column),
+                quoted(name or values[0]),
+                "" if self.is_ignored(name) or is_prose else remedy,
+            )
 
 
 def _heavy_weight_remedy(name: str, values: Sequence[object]) -> str:

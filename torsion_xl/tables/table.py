@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import isclose
 
-from ..data.vocabulary import LOCATING
+from ..data.vocabulary import BEARING_TYPES, LOCATING
 from ..errors import Problem, quoted
 from ..files.grid import column_letters
 from ..files.values import UNSEEN
@@ -97,6 +97,7 @@ class TableReader(ValueReader):
     def _read_headers(self) -> None:
         rows, texts = self.rows, self.heading.texts
         found = self.heading.headers(self.spec)
+        self._tell_factor_from_position(found)
         beside = self._list_beside(found)
         own = {h.column.key for h in found.values() if words(h.name) == words(h.column.title)}
         for offset, text in texts.items():
@@ -109,6 +110,8 @@ class TableReader(ValueReader):
                 header = (
                     match_header(text, tuple(c for c in self.spec if c.key != "name")) or header
                 )
+            if header and self._is_a_case_called_speed(header, offset):
+                header = None
             header = header or self._open_header(offset, text)
             key = header.column.key if header else ""
             if header and (
@@ -151,6 +154,15 @@ class TableReader(ValueReader):
             rows.result_headers[offset] = self._results_above[offset]
             texts[offset] = self._results_above[offset].name
 
+    def _tell_factor_from_position(self, found: dict[int, Header]) -> None:
+        """X is another name for At. Beside an At, it is a bearing's factor."""
+        factor = column_of("factor_x", self.spec)
+        places = [offset for offset, header in found.items() if header.column.key == "at"]
+        for offset in places[::-1] if factor and places[1:] else ():
+            if factor and self.heading.texts[offset].strip().upper() == "X":
+                found[offset] = Header(factor, "X", "")
+                return
+
     def _is_spare(self, header: Header, offset: int) -> bool:
         """Whether a second column for one input is under another name, and empty or only words."""
         if header.column.is_result or words(header.name) == words(header.column.title):
@@ -186,6 +198,10 @@ class TableReader(ValueReader):
         typed = (
             list(map(str, self.cells_at(rows.offsets["type"]))) if "type" in rows.offsets else []
         )
+        kind = column_of("bearing_type", self.spec) if "rating" in rows.offsets else None
+        for row, text in enumerate(typed):
+            if kind and not rows.text(row, kind.key) and match_word(text, BEARING_TYPES):
+                rows.put(row, kind, text, None, rows.position(row, "type"))
         if self.implied_type == "bearing" or any("float" in text.lower() for text in typed):
             for row, text in enumerate(typed):
                 if match_word(text, {"fixed": LOCATING}):
@@ -213,6 +229,12 @@ class TableReader(ValueReader):
             self.grid.cell(line, offset)
             for line in range(self.heading.last + 1, min(self.area.bottom, self.heading.last + 50))
         ]
+
+    def _is_a_case_called_speed(self, header: Header, offset: int) -> bool:
+        """Factors have no unit."""
+        if not self.table.open_columns or header.column.key != "speed" or header.unit:
+            return False
+        return not any(re.search("[a-z]", str(cell or "")) for cell in self._below(offset))
 
     def _open_header(self, offset: int, text: str) -> Header | None:
         cells = [cell for cell in self._below(offset) if not is_nothing(cell)]

@@ -174,7 +174,7 @@ class ValueReader:
         self, key: str, kinds: tuple[str, ...], typed: str, row: int | None = None
     ) -> Unit | Problem | None:
         try:
-            if typed or kinds == ("ratio",):
+            if typed or kinds in (("ratio",), ("ratio", "time")):
                 return parse_unit(typed, *kinds)
             return self.choice.unit(key, kinds[0])
         except InputError as error:

@@ -93,7 +93,7 @@ _ATOMS: dict[Dimensions, list[tuple[str, str, str]]] = {
     Dimensions(time=1): [
         ("second", "", "s sec second seconds"),
         ("minute", "", "min mins minute minutes"),
-        ("hour", "", "h hr hour"),
+        ("hour", "", "h hr hrs hour hours"),
     ],
     Dimensions(angle=1): [
         ("radian", "", "rad rads radian radians"),

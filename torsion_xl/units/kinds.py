@@ -63,6 +63,7 @@ KINDS = {
     "inertia": Kind("moment of inertia", Dimensions(1, 1, 2), ("kg·m²", "lb·ft²", "kg·m²")),
     "compliance": Kind("length per force", Dimensions(-1, 1), ("mm/kN", "in/kip", "cm/t")),
     "acceleration": Kind("acceleration", Dimensions(0, 1, -2), ("m/s²", "ft/s²", "m/s²")),
+    "time": Kind("time", Dimensions(time=1), ("h", "h", "h")),
     "ratio": Kind("ratio", Dimensions(), ("", "", "")),
     "diameters": Kind("number of diameters", Dimensions(diameters=1), ("D", "D", "D")),
 }

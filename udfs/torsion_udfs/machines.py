@@ -1,6 +1,6 @@
 """Worksheet functions for machine shafts: notches, fatigue, keys, and the elements beside them."""
 
-from torsion_xl.mechanics import elements, fatigue, keys, notches, plastic
+from torsion_xl.mechanics import bearings, elements, fatigue, fits, keys, notches, plastic
 
 from .closed_form import closed_form
 
@@ -9,6 +9,7 @@ FATIGUE, ELEMENTS, YIELDING = (
     "Keys, flanges and springs",
     "Energy and yielding",
 )
+HUBS = "Bearings and press fits"
 _PLASTIC = (4.6, 1200, 77000, 150, 50, None, "kN*m, mm, MPa, deg")
 
 KT_SHOULDER = closed_form("KT_SHOULDER", FATIGUE, notches.kt_shoulder, "bending", 60, 40, 4)
@@ -63,3 +64,14 @@ PLASTIC_TORQUE = closed_form(
 )
 PLASTIC_TWIST = closed_form("PLASTIC_TWIST", YIELDING, plastic.plastic_twist, *_PLASTIC)
 PERMANENT_TWIST = closed_form("PERMANENT_TWIST", YIELDING, plastic.permanent_twist, *_PLASTIC)
+
+BEARING_LIFE = closed_form(
+    "BEARING_LIFE", HUBS, bearings.life, "ball", 55.3, 10, 3000, None, "kN, rpm, h"
+)
+BEARING_LOAD = closed_form(
+    "BEARING_LOAD", HUBS, bearings.deep_groove_load, 4, 2.4, 29.5, 13.3, "kN"
+)
+FIT_PRESSURE = closed_form(
+    "FIT_PRESSURE", HUBS, fits.fit_pressure, 0.056, 50, 100, 215000, None, "mm, MPa"
+)
+FIT_TORQUE = closed_form("FIT_TORQUE", HUBS, fits.fit_torque, 90, 50, 60, 0.1, "MPa, mm, N*m")

@@ -18,6 +18,7 @@ _TOPICS = {
     "fatigue": "fatigue",
     "buckling": "buckling of thin flat walls",
     "vibration": "vibration and whirling",
+    "bearings": "the life of bearings",
     "joints": "the strength of joints and supports",
 }
 

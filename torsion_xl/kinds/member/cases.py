@@ -81,12 +81,15 @@ def _implied(names: list[str], has_loads_with_no_case: bool) -> list[Combination
 def unused_cases(design: Design, member: Member, used: Sequence[Combination]) -> Iterator[Omission]:
     rows, names = design.tables["combinations"], case_names(member)
     known = set(map(factor_key, names))
-    for key in (key for key in rows.numbers if key not in known and _has_factors(rows, key)):
+    unknown = [key for key in rows.numbers if key.startswith(OPEN) and key not in known]
+    for key in (key for key in unknown if _has_factors(rows, key)):
         cases = f"they are {', '.join(names)}" if names else "no load has a Case"
         message = (
             f"the factors under {quoted(rows.name_of(key))} were not used, since it is not "
             f"a load case; {cases}"
         )
+        if "speed" in key:
+            message += ". A speed needs its unit, as Speed [rpm]"
         yield Omission(rows.place_of(rows.header_line, rows.offsets.get(key)), message)
     uses: dict[str, set[str]] = {name: set() for name in names}
     for each in used:

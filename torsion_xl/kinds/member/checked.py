@@ -11,10 +11,9 @@ from ...mechanics.member.solution import Solution
 from ...tables.rows import BadInput
 from .cases import unused_cases
 from .checks import CHECKS
-from .checks.code import NOT_LINEAR, STEEL_CODE
+from .checks.code import STEEL_CODE
 from .checks.second_order import SECOND_ORDER
 from .checks.worst import findings_of, limited
-from .codes.inputs import code_of
 from .doubts import ambiguous_hinges, open_mesh_angles, relieving_cases
 from .results import Case, Results, if_known
 from .stability import stability_of
@@ -71,11 +70,12 @@ def capacity_of(results: Results) -> tuple[float, Check]:
 
     each = (stability_of(results, case) for case in results.under("any"))
     may_move_further = any(loaded and loaded.moves_further for loaded in each)
+    others = tuple(start for check in CHECKS for start in check.not_linear)
     return searches.greatest_factor(
         results.member,
         checks_at,
-        lambda check: not check.key.startswith((SECOND_ORDER, *NOT_LINEAR)),
-        may_move_further or bool(code_of(results.design)),
+        lambda check: not check.key.startswith((SECOND_ORDER, *others)),
+        may_move_further or any(check.not_linear and check.places(results) for check in CHECKS),
     )
 
 

@@ -112,6 +112,8 @@ COMBINATIONS = (
     Column("name", "Name", (), "Name of a combination"),
     Column("use", "Use", words=vocabulary.USES),
     Column("factors", "Factors"),
+    Column("share", "Share", RATIO, symbol="q"),
+    Column("speed", "Speed", ("speed",), "Speed of a combination", symbol="ω"),
 )
 
 SELF_WEIGHT = Column("self_weight", "Self weight", words=vocabulary.YES_OR_NO)

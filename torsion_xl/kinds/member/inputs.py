@@ -27,6 +27,8 @@ from .codes.inputs import read_code
 from .columns import DRIVE
 from .shorthand import (
     add_self_weight,
+    lend_speed_to_powers,
+    locate_by_a_pair,
     name_rectangles,
     rate_keys,
     read_factors,
@@ -136,6 +138,8 @@ def member_input(design: Design) -> MemberInput:
 
     segments = each_row(tables["segments"], segment, problems)
     add_self_weight(design)
+    lend_speed_to_powers(design)
+    locate_by_a_pair(design)
     problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)
     if not problems:
         read_lateral_restraint(design, segments)

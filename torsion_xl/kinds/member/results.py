@@ -21,7 +21,7 @@ from ..common.validity import ruling_size
 from .cases import MOST_SELECTED, Combination
 from .inputs import MemberInput
 from .shorthand import factor_on_loads
-from .variants import Variant, steady_variants, swings
+from .variants import Variant, at_own_speed, steady_variants, swings
 
 T = TypeVar("T")
 
@@ -138,6 +138,7 @@ class Results:
         self._by_name = {case.name: case for case in (*self.cases, *self._states)}
 
     def _case(self, combination: Combination, variant: Variant) -> Case | None:
+        variant = at_own_speed(self.given, combination, variant)
         solve = partial(self._solved, combination, variant)
         # A torque that balances a power at its lowest speed cannot act at its highest.
         solution = if_known(solve) if combination.is_optional or variant.at_top_speed else solve()

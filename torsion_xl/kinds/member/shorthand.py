@@ -7,7 +7,7 @@ from math import isclose, sqrt
 
 import numpy as np
 
-from ...data.vocabulary import DEAD_CASES
+from ...data.vocabulary import BEARING_TYPES, DEAD_CASES
 from ...errors import InputError, Problem, quoted
 from ...mechanics.member.model import HOLDS, Segment
 from ...tables.columns import Column
@@ -146,6 +146,8 @@ def read_factors(design: Design) -> list[Problem]:
     """Turns a combination that is written as a sum, 1.2D + 1.6L, into a factor for each case."""
     rows, problems = design.tables["combinations"], []
     cases = list(dict.fromkeys(filter(None, design.tables["loads"].texts.get("case", ()))))
+    if "share" in rows.numbers and factor_key(rows.name_of("share")) in map(factor_key, cases):
+        _share_as_a_case(rows)
     for row, text in enumerate(rows.texts.get("factors", ())):
         try:
             for case, factor in _terms(text, cases).items() if text else ():
@@ -156,6 +158,15 @@ def read_factors(design: Design) -> list[Problem]:
         except InputError as error:
             problems.append(rows.problem(row, "factors", f"{rows.name_of('factors')}: {error}"))
     return problems
+
+
+def _share_as_a_case(rows: Rows) -> None:
+    """A load case may be called Duty or Share."""
+    name, shares = rows.name_of("share"), rows.numbers.pop("share")
+    column = Column(factor_key(name), name, ("ratio",), is_signed=True)
+    for row, factor in enumerate(shares.tolist()):
+        rows.put(row, column, factor, NO_UNIT, rows.position(row, "share"))
+    del rows.columns["share"]
 
 
 def _terms(text: str, cases: Sequence[str]) -> dict[str, float]:
@@ -267,3 +278,28 @@ def _key_sizes(design: Design, text: str) -> dict[str, tuple[float, Unit]]:
         key: (number * (unit or usual).factor, unit or usual)
         for key, (number, unit) in zip(("width", "height", "length"), read, strict=False)
     }
+
+
+def lend_speed_to_powers(design: Design) -> None:
+    """Where only the combinations give speeds, a power takes the first, and is scaled from it."""
+    loads, table = design.tables["loads"], design.tables["combinations"]
+    source = next((row for row in range(len(table)) if table.number(row, "speed", 0.0)), None)
+    column = column_of("speed", design.spec.table("loads").columns)
+    if source is None or not column or any(loads.has(row, "speed") for row in range(len(loads))):
+        return
+    for row in range(len(loads)):
+        unit = loads.unit(row, "value")
+        if unit and unit.is_of("power"):
+            speed, place = table.number(source, "speed"), table.position(source, "speed")
+            loads.put(row, column, speed, table.unit(source, "speed"), place)
+            loads.looked_up.add((row, "speed"))
+
+
+def locate_by_a_pair(design: Design) -> None:
+    """Two bearings that are set against each other hold the shaft along its axis."""
+    rows = design.tables["supports"]
+    kinds = [match_word(text, BEARING_TYPES) for text in rows.texts.get("bearing_type", ())]
+    pair = [row for row, kind in enumerate(kinds) if kind in ("angular contact", "tapered roller")]
+    is_held = any("axial" in HOLDS.get(kind, ("axial",)) for kind in rows.texts.get("type", ()))
+    if pair[1:] and not is_held and rows.has(pair[0], "rating"):
+        rows.texts["type"][pair[0]] = "pin"

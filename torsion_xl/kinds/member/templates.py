@@ -158,7 +158,7 @@ TEMPLATES = {
         "Gearbox countershaft",
         "A gear's Value is the power or torque that it puts into the shaft. Its Mesh angle points "
         "from the axis to the mesh: 0 is down, and 90 away from you. Leave a diameter or a key's "
-        "length empty to have it sized.",
+        "length empty to have it sized. Take a bearing's C and C0 from its maker.",
         {
             "Segments": """
         Name|Length [mm;in;cm]|Diameter
@@ -174,9 +174,9 @@ TEMPLATES = {
         Pinion|gear|225;8.875;22.5|-15;-20;-15|kW;hp;kW|96;3.75;9.6|20|||90
         """,
             "Supports": """
-        Name|At [mm;in;cm]|Type|Allowable slope [rad]
-        Left bearing|15;0.625;1.5|pin|0.001
-        Right bearing|285;11.375;28.5|bearing|0.001
+        Name|At [mm;in;cm]|Type|Allowable slope [rad]|Bearing type|C [kN;kip;t]|C0 [kN;kip;t]
+        Left bearing|15;0.625;1.5|pin|0.001|deep groove ball|42;9.5;4.3|24;5.4;2.4
+        Right bearing|285;11.375;28.5|bearing|0.001|cylindrical roller|56;12.5;5.7|53;12;5.4
         """,
             "Notches": """
         Name|At [mm;in;cm]|Type|Radius|Depth|Kt|Kts
@@ -197,6 +197,7 @@ TEMPLATES = {
             "Fatigue safety": "1.5",
             "Finish": "machined",
             "Reliability": "99 %",
+            "Bearing life": "20000",
         },
         diagrams=("torque", "resultant moment", "resultant deflection"),
     ),

@@ -11,6 +11,7 @@ from math import radians
 from ...mechanics.member.cases import with_factor
 from ...mechanics.member.model import UNKNOWN, Load
 from ...tables.rows import BadInput
+from .cases import Combination
 from .inputs import MemberInput, is_power, speed_row
 
 USUAL_MESH_ANGLES = (0, 90, 180, 270)  # degrees
@@ -24,10 +25,15 @@ class Variant:
 
     meshes: Mapping[int, float] = field(default_factory=dict)
     at_top_speed: Mapping[int, float] = field(default_factory=dict)
+    at_own_speed: Mapping[int, float] = field(default_factory=dict)  # the same, for a combination
     swing: float = 0.0  # the torque's departure from its mean, over that mean
 
     def __bool__(self) -> bool:
-        return bool(any(self.meshes.values()) or self.at_top_speed or self.swing)
+        return bool(any(self.meshes.values()) or self.shares or self.swing)
+
+    @property
+    def shares(self) -> Mapping[int, float]:
+        return {**self.at_top_speed, **self.at_own_speed}
 
     @property
     def name(self) -> str:
@@ -41,7 +47,7 @@ class Variant:
     def adjust(self, row: int, load: Load) -> Load:
         if load.drive and row in self.meshes:
             load = replace(load, drive=replace(load.drive, mesh_angle=radians(self.meshes[row])))
-        factor = self.at_top_speed.get(row, 1.0) * (1 + self.swing if load.twists else 1.0)
+        factor = self.shares.get(row, 1.0) * (1 + self.swing if load.twists else 1.0)
         return load if factor == 1 else with_factor(load, factor)
 
 
@@ -105,6 +111,18 @@ def _at_top_speed(given: MemberInput) -> dict[int, float]:
             if (source, "speed") in rows.upper:
                 found[row] = rows.number(source, "speed") / rows.upper[source, "speed"]
     return found
+
+
+def at_own_speed(given: MemberInput, combination: Combination, variant: Variant) -> Variant:
+    """A power with no Speed in its own row acts at that of the combination, if it has one."""
+    rows, table = given.design.tables["loads"], given.design.tables["combinations"]
+    speed = 0.0 if combination.row is None else table.number(combination.row, "speed", 0.0)
+    shares = {
+        row: abs(rows.number(speed_row(rows, row), "speed") / speed)
+        for row in range(len(rows) if speed else 0)
+        if is_power(rows, row) and (not rows.has(row, "speed") or (row, "speed") in rows.elsewhere)
+    }
+    return replace(variant, at_own_speed=shares) if shares else variant
 
 
 def steady_variants(given: MemberInput) -> Iterator[Variant]:

@@ -39,23 +39,26 @@ def greatest_factor(
 ) -> tuple[float, R]:
     """The factor on all loads at which the first limit is reached, and that check.
 
-    A check that is not linear is of second order. It may appear only as the loads grow.
+    A check that is not linear, such as one of second order, may appear only as the loads grow.
     """
 
     @cache
     def worst(factor: float) -> R:
         return max(checks_at(factor), key=lambda check: check.utilisation)
 
-    if not any(support.settlement or support.twist for support in member.supports):
-        first = max(filter(is_linear, checks_at(1.0)), key=lambda check: check.utilisation)
+    is_imposed = any(support.settlement or support.twist for support in member.supports)
+    if not is_imposed and (linear := list(filter(is_linear, checks_at(1.0)))):
+        first = max(linear, key=lambda check: check.utilisation)
         if first.utilisation == 0:
             raise ImpossibleError(_NO_STRESS)
         high = 1 / first.utilisation
         if not may_move_further or worst(high * (1 - 1e-9)).utilisation <= 1:
             return high, first
         low = high / 2
-        while worst(low).utilisation > 1 and low > 1e-9 * high:
+        while worst(low).utilisation > 1:
             low /= 2
+            if low < 1e-9 * high:
+                raise ImpossibleError("a limit is exceeded under the least load")
         factor = boundary(lambda trial: worst(trial).utilisation, passing=low, failing=high)
         return factor, worst(factor * (1 + 1e-9))
     # Imposed movements do not grow with the loads. Utilisation is convex in the factor.

@@ -203,6 +203,8 @@ class LoadedStability:
 
     def _buckling(self, form: Form) -> Buckling:
         free, bracing = self._free_in(form), self.bracing
+        if form == "overall" and "twist" not in free:
+            return self.buckling("flexural")
         can_tip = self.can_tip and form in ("lateral", "overall")
         if not (free and (can_tip or (self.is_compressed and form != "lateral"))):
             return NEVER

@@ -3,9 +3,11 @@
 from typing import Any
 
 from .base import MemberCheck
+from .bearings import BEARINGS
 from .buckling import BUCKLING
 from .code import STEEL_CODE
 from .fatigue import FATIGUE
+from .fits import FITS
 from .grooves import GROOVES
 from .keys import KEYS
 from .movement import DEFLECTION, DEFLECTION_AT_LOAD, SLOPE, TWIST
@@ -31,6 +33,8 @@ CHECKS: tuple[MemberCheck[Any], ...] = (
     SHELLS,
     FATIGUE,
     KEYS,
+    FITS,
+    BEARINGS,
     RESONANCE,
     to_second_order_too("stress", STRESS, GROOVES),
     to_second_order_too("yield", REVIEW),

@@ -25,9 +25,6 @@ from ..stability import guessed, stability_of
 from .base import Checks, MemberCheck, NamedResults, ReportParts, State
 from .code_report import show_code
 
-# How the keys begin of those checks that do not grow in proportion to the loads.
-NOT_LINEAR = ("code interaction", "code class", "code shear")
-
 
 class Clause(NamedTuple):
     """The detail of a code's check."""
@@ -184,6 +181,7 @@ STEEL_CODE = MemberCheck(
     _conclude,
     labels=(CODE, *NATIONAL),
     limits=("code",),
+    not_linear=("code interaction", "code class", "code shear"),
     as_json=_as_json,
     named_results=_named_results,
     show=_show,

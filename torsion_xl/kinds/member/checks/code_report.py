@@ -35,7 +35,7 @@ def show_code(
         "Connections, rupture at holes, and the crippling or yielding of the web under point loads "
         "and at supports."
     )
-    parts.covered |= {"buckling", "joints"}
+    parts.covered |= {"buckling", "joints", "bearings"}
 
 
 def _assumptions(results: Results, edition: str) -> list[str]:

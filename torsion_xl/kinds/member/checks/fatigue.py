@@ -1,39 +1,52 @@
 """Fatigue and first-cycle yield, at each notch and at the worst plain section of each segment."""
 
 from collections.abc import Iterator
-from functools import partial
 from math import isnan
 
+import numpy as np
+
 from ....calculation.analysis import Json, or_null
-from ....calculation.check import Caution, Check, Finding, Role
+from ....calculation.check import Caution, Check, Finding, Role, details
 from ....data.vocabulary import YES_OR_NO
-from ....errors import Omission, TorsionError
+from ....errors import Omission, TorsionError, quoted
+from ....mechanics.din743 import LEAST_SAFETY
 from ....mechanics.fatigue import CRITERIA, FINISHES
 from ....mechanics.formula import BrokenRule
-from ....mechanics.terms import Value
+from ....mechanics.terms import Value, value_of
 from ....tables.columns import Column
 from ...common.columns import RATIO, STRESS
+from ..duty import faults_of_shares, speed_of
 from ..results import Results, Side
 from ..working.terms import terms_of
-from . import notches
+from . import din_method, notches
 from .base import Checks, MemberCheck, NamedResults, State, first_typed, unused
-from .fatigue_method import FatigueResult, ShaftFatigue, fatigue_of, worst_sections
+from .bearing_loads import bearings_of
+from .din_method import DinFatigue
 from .fatigue_report import show_fatigue
-from .fatigue_working import fatigue_steps
+from .fatigue_sections import FatigueMethod, FatigueResult, worst_sections
+from .miner import Miner, duty_checks
 from .notches import Notch
+from .shigley_method import ShigleyFatigue, is_timed
 
 _LABELS = (
     Column("fatigue_safety", "Fatigue safety", RATIO, symbol="n_req"),
+    Column(
+        "fatigue_method",
+        "Fatigue method",
+        words={"Shigley": "Marin", "DIN 743": "DIN, DIN 743 2012"},
+    ),
     Column("criterion", "Fatigue criterion", words=dict(CRITERIA)),
     Column("finish", "Finish", words=dict(FINISHES)),
     Column("reliability", "Reliability", RATIO),
     Column("edition", "Edition", RATIO),
     Column("torque_variation", "Torque variation", RATIO, symbol="v"),
     Column("rotating", "Rotating", words=YES_OR_NO),
-    Column("cycles", "Life", RATIO),
+    Column("cycles", "Life", (*RATIO, "time")),
+    *din_method.LABELS,
 )
 _ENDURANCE = Column("endurance_limit", "Endurance limit", STRESS)
-_LIMITS = ("fatigue_safety", "cycles")
+_LIMITS = ("fatigue_safety", "cycles", "fatigue_method")
+_ONLY_FOR_DIN = tuple(column.key for column in din_method.LABELS)
 _ONLY_FOR_FATIGUE = ("criterion", "reliability", "edition", "torque_variation", "endurance_limit")
 _NUMBERS = (
     *("kt", "kts", "kf", "kfs", "endurance_limit", "alternating_stress", "mean_stress"),
@@ -48,6 +61,15 @@ def _first_input(results: Results) -> str | None:
     return typed[0] if typed else listed.place(0) if len(listed) else None
 
 
+def _is_din(results: Results) -> bool:
+    return results.labels.text(0, "fatigue_method") == "DIN 743"
+
+
+def fatigue_of(results: Results) -> FatigueMethod:
+    method = DinFatigue if _is_din(results) else ShigleyFatigue
+    return results.once(FatigueMethod, lambda: method(results))
+
+
 def _places(results: Results) -> list[Notch | int]:
     """The notches, and then the segments whose strengths are known."""
     if _first_input(results) is None or results.layout.bonded:
@@ -58,15 +80,17 @@ def _places(results: Results) -> list[Notch | int]:
 def _judge(state: State[Notch | int]) -> Iterator[Finding]:
     results, case, place, side = state
     method = fatigue_of(results)
+    if isinstance(method, ShigleyFatigue):
+        yield from duty_checks(method, state)
     if isinstance(place, Notch):
         if side.segment in method.strengths and notches.weakens(results, place, side.segment):
-            yield from _at_notch(state, FatigueResult(method, case, place, side))
+            yield from _at_notch(state, method.result(case, place, side))
         return
     # Fatigue and yield are least at different sections.
     for key, peaks in method.plain_peaks(case).items():
         if peak := peaks.get(place):
             plain = Notch(peak.x, results.member.segment_name(place), "plain")
-            found = FatigueResult(method, case, plain, Side(peak.x, place, peak.left))
+            found = method.result(case, plain, Side(peak.x, place, peak.left))
             yield from _checks(state, found, key, 1 / peak.value)
 
 
@@ -94,8 +118,8 @@ def _checks(
 
     def working() -> tuple[Value, Value]:
         typed = terms_of(results).givens.label("fatigue_safety")
-        steps = results.once(found, partial(fatigue_steps, found))
-        return steps[key], limit if typed is None else typed
+        steps = results.once(found, found.steps)
+        return steps[key], limit if typed is None or value_of(typed) != limit else typed
 
     yield Check(
         key.replace("_", " ").capitalize(),
@@ -117,6 +141,11 @@ def _checks(
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     yield from checks
     asked = _first_input(results)
+    is_summed = asked is not None and is_timed(results.labels) and not _is_din(results)
+    yield from faults_of_shares(
+        results, is_summed or _is_din(results) or bool(bearings_of(results))
+    )
+    yield from _of_the_other_method(results)
     if asked is None:
         for key in ("finish", "rotating"):
             if results.labels.text(0, key):
@@ -127,11 +156,13 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
                 yield Caution(results.labels.place(0, key), text)
         return
     rows = results.segment_rows
-    if all(rows.has(index, "endurance_limit") for index in range(len(rows))):
+    if all(rows.has(index, "endurance_limit") for index in range(len(rows))) and not _is_din(
+        results
+    ):
         reason = "a typed Endurance limit is the part's own, already corrected; clear one of them"
         for key in ("finish", "reliability", "edition"):
             yield from unused(results, [key], reason)
-    if not first_typed(results.design, _LIMITS):
+    if not (_is_din(results) or first_typed(results.design, ("fatigue_safety", "cycles"))):
         yield Omission(asked, "fatigue has no limit to pass; give a Fatigue safety, such as 1.5")
     if results.layout.bonded:
         yield Omission(
@@ -142,7 +173,7 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     method = fatigue_of(results)
     yield from method.left_out
     yield from notches.unlisted_steps(results)
-    yield from notches.idle_radii(results)
+    yield from notches.idle_radii(results, _is_din(results))
     yield from notches.deep_keyseats(results)
     yield from _cautions(method)
     yield from _under_the_safety_factor(results, checks)
@@ -150,6 +181,41 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
         yield from unused(
             results, _LIMITS, "nothing stresses the shaft; add its loads, or clear it"
         )
+
+
+def _of_the_other_method(results: Results) -> Iterator[Finding]:
+    """Inputs that the sheet's method has no use for."""
+    labels, design = results.labels, results.design
+    if not _is_din(results):
+        for key in _ONLY_FOR_DIN:
+            yield from unused(results, [key], "it is for DIN 743; give that as the Fatigue method")
+        if labels.text(0, "roughness") and not len(design.tables["fits"]):
+            remark = f"{labels.place(0, 'roughness')}: {quoted(labels.name_of('roughness'))}"
+            design.set_aside.extend({remark} - {*design.set_aside})
+        if is_timed(labels) and (
+            labels.text(0, "rotating") == "no"
+            or any(isnan(speed_of(results, case)) for case in results.cases)
+        ):
+            reason = "a time needs a shaft that turns, and its Speed; give that, or the cycles"
+            yield from unused(results, ["cycles"], reason)
+        return
+    for key in ("criterion", "reliability", "edition", "endurance_limit"):
+        yield from unused(results, [key], "it is for Shigley's method and not DIN 743; clear it")
+    for key, is_idle, text in (
+        ("finish", labels.text(0, "finish"), "DIN 743 takes the Roughness, and not the Finish"),
+        (
+            "cycles",
+            labels.has(0, "cycles"),
+            "DIN 743 proves an endless life under each combination, whatever the Life",
+        ),
+        (
+            "fatigue_safety",
+            labels.number(0, "fatigue_safety") < LEAST_SAFETY,
+            f"DIN 743 asks for at least {LEAST_SAFETY}, so that is the limit",
+        ),
+    ):
+        if is_idle:
+            yield Caution(labels.place(0, key), text)
 
 
 def _under_the_safety_factor(results: Results, checks: Checks) -> Iterator[Caution]:
@@ -164,7 +230,7 @@ def _under_the_safety_factor(results: Results, checks: Checks) -> Iterator[Cauti
             return
 
 
-def _cautions(method: ShaftFatigue) -> Iterator[Caution]:
+def _cautions(method: FatigueMethod) -> Iterator[Caution]:
     if not method.is_rotating:
         yield Caution(
             "",
@@ -184,11 +250,19 @@ def _cautions(method: ShaftFatigue) -> Iterator[Caution]:
 
 def _as_json(results: Results, checks: Checks) -> Json:
     found: dict[str, list[Json]] = {"notches": [], "plain_sections": []}
+    summed = {
+        (each.notch.kind == "plain", each.notch.name): {
+            "damage": each.damage,
+            "duty_safety": check.demand,
+        }
+        for check, each in details(checks, Miner)
+    }
     for section, values in worst_sections(checks):
         notch = section.notch
         found["plain_sections" if notch.kind == "plain" else "notches"].append(
             {"name": notch.name, "x": notch.x, "case": section.case.name or None}
             | {key: or_null(values[key]) for key in _NUMBERS}
+            | summed.get((notch.kind == "plain", notch.name), {})
         )
     return dict(found)
 
@@ -196,7 +270,9 @@ def _as_json(results: Results, checks: Checks) -> Json:
 def _named_results(results: Results, checks: Checks) -> NamedResults:
     """Of several sections with one name, those of the least safe."""
     found = {}
-    for section, values in sorted(worst_sections(checks), key=lambda s: -s[1]["fatigue_safety"]):
+    for section, values in sorted(
+        worst_sections(checks), key=lambda s: -np.nan_to_num(s[1]["fatigue_safety"], nan=1e9)
+    ):
         for key in (key for key in _NUMBERS if not isnan(values[key])):
             kind = "stress" if key.endswith(("stress", "limit")) else "ratio"
             found[f"{key.replace('_', ' ')} of {section.notch.name.casefold()}"] = values[key], kind

@@ -1,19 +1,30 @@
 """What a report shows of fatigue: a table, the safety along the shaft, and a Goodman diagram."""
 
 from collections.abc import Mapping, Sequence
-from math import isnan
+from math import isinf, isnan
 
 import numpy as np
 
+from ....calculation.check import details
 from ....calculation.figures import Curve, Diagram, Feature
 from ....calculation.tables import NOTHING, Amount, Cell, Position, Table, amount, heads
 from ....mechanics import fatigue
 from ....mechanics.terms import value_of
+from ....units.formatting import significant
 from ..results import Results
 from .base import Checks, ReportParts
-from .fatigue_method import FatigueResult, ShaftFatigue, worst_sections
+from .din_method import DinFatigue
+from .fatigue_sections import FatigueMethod, FatigueResult, worst_sections
+from .miner import Miner
+from .shigley_method import ShigleyFatigue
 
-_DRAWN_AS = {"shoulder": "fillet", "sled runner": "keyseat", "ring groove": "groove"}
+_DRAWN_AS = {
+    "shoulder": "fillet",
+    "sled runner": "keyseat",
+    "ring groove": "groove",
+    "press fit": "other",
+    "spline": "other",
+}
 
 
 Sections = Sequence[tuple[FatigueResult, Mapping[str, float]]]
@@ -23,31 +34,27 @@ def show_fatigue(results: Results, checks: Checks, parts: ReportParts) -> None:
     sections = worst_sections(checks)
     if not sections:
         return
-    method, labels, rows = sections[0][0].method, results.labels, results.design.tables["notches"]
-    safety = next(c.limit for c in checks if c.key == "fatigue safety")
+    method, rows = sections[0][0].method, results.design.tables["notches"]
+    safety = next(c.limit for c in checks if c.key in ("fatigue safety", "yield safety"))
     spots = [found for found, _ in sections]
-    criterion = fatigue.CRITERIA[int(method.criterion)][0]
+    tiring = [found for found, values in sections if not isnan(values["fatigue_safety"])]
     parts.covered |= {"fatigue", "notches"}
     parts.tables.append(_table(method, sections))
-    parts.along.append(_along(method, spots, safety))
-    parts.charts.append(_goodman(method, spots, criterion))
+    parts.along += [_along(method, tiring, safety)] if tiring else []
     bending = (
         "The shaft turns, so its bending is fully reversed"
         if method.is_rotating
         else "Bending is steady"
     )
-    parts.assumptions += [
-        f"Fatigue follows Shigley's {labels.number(0, 'edition', 11):g}th edition and the "
-        f"{criterion} criterion, at room temperature and "
-        f"{100 * labels.number(0, 'reliability', 0.5):g} % reliability. {bending}. "
-        "Torque variation acts on the torque, and on the forces that come with it.",
-        "Kf applies to the mean stress too, and is Kt where the notch sensitivity is not known. "
-        "The fits for Kt run low at very sharp notches, by up to a fifth.",
-    ]
-    parts.not_checked.append(
-        "Press fits, fretting, corrosion and welds, unless they are listed as notches; the life "
-        "of the bearings."
+    varying = (
+        f"{bending}. Torque variation acts on the torque, and on the forces that come with it."
     )
+    if isinstance(method, ShigleyFatigue):
+        _show_shigley(method, tiring, varying, parts)
+    elif isinstance(method, DinFatigue):
+        _show_din(method, varying, parts)
+    _show_miner(checks, parts)
+    parts.not_checked.append("Fretting, corrosion and welds, and any press fit that is not listed.")
     for notch in (spot.notch for spot in spots):
         if (row := notch.row) is not None:
             sizes = [
@@ -57,50 +64,84 @@ def show_fatigue(results: Results, checks: Checks, parts: ReportParts) -> None:
             parts.features.append(Feature(kind, notch.x, notch.tag, sizes[0] if sizes else np.nan))
 
 
-def _table(method: ShaftFatigue, sections: Sections) -> Table:
+def _show_shigley(
+    method: ShigleyFatigue, spots: Sequence[FatigueResult], varying: str, parts: ReportParts
+) -> None:
+    labels, criterion = method.labels, fatigue.CRITERIA[int(method.criterion)][0]
+    parts.charts += [_goodman(method, spots, criterion)] if spots else []
+    parts.assumptions += [
+        f"Fatigue follows Shigley's {labels.number(0, 'edition', 11):g}th edition and the "
+        f"{criterion} criterion, at room temperature and "
+        f"{100 * labels.number(0, 'reliability', 0.5):g} % reliability. {varying}",
+        "Kf applies to the mean stress too, and is Kt where the notch sensitivity is not known. "
+        "The fits for Kt run low at very sharp notches, by up to a fifth.",
+    ]
+
+
+def _show_din(method: DinFatigue, varying: str, parts: ReportParts) -> None:
+    blank = Position(method.blank, method.results.display.unit("size"))
+    groups = " and ".join(dict.fromkeys(method.groups.values()))
+    parts.assumptions += [
+        f"Fatigue and yield follow DIN 743 parts 1 to 3, in overload case {method.overload_case}, "
+        f"for {groups} steel from a blank of {blank}. {varying} A mean compression counts as a "
+        "tension.",
+        "The method was built from second-hand sources, and checked against the standard's own "
+        "examples.",
+    ]
+    if any(method.steel_in(index).has_hard_skin for index in method.strengths):
+        parts.not_checked.append("The cracking of a hard skin.")
+
+
+def _show_miner(checks: Checks, parts: ReportParts) -> None:
+    if found := details(checks, Miner):
+        check, worst = min(found, key=lambda pair: pair[0].demand)
+        lines: list[list[Cell]] = [
+            [
+                name,
+                Amount(turns),
+                "endless" if isinf(borne) else Amount(borne),
+                Amount(turns / borne),
+            ]
+            for name, turns, borne in worst.stages
+        ]
+        note = (
+            f"The sum is {significant(worst.damage, 3)}. Each turn is one cycle, and once a "
+            "stage is "
+            "over the endurance limit, those under it count too."
+        )
+        titles = heads("Stage", "Turns|n", "It could bear|N", "Damage")
+        parts.tables.append(Table(f"Miner's sum {check.place}".strip(), titles, lines, note))
+
+
+def _table(method: FatigueMethod, sections: Sections) -> Table:
     unit, lines = method.results.display.unit, []
     for found, values in sections:
         notch = found.notch
         is_plain = notch.kind == "plain"
         name = f"{notch.tag}  {notch.name}"
         if notch.row is None:
-            name = f"{'Plain' if is_plain else 'Keyseat'}, {notch.name}"
+            name = f"{notch.kind.capitalize()}, {notch.name}"
         line: list[Cell] = [name, Position(notch.x, unit("length"))]
         line += [
             NOTHING if is_plain or isnan(values[key]) else Position(round(values[key], 2))
             for key in ("kt", "kts", "kf", "kfs")
         ]
         line += [
-            Amount(values[key], unit("stress"))
+            amount(values[key], unit("stress"))
             for key in ("endurance_limit", "alternating_stress", "mean_stress")
         ]
         lines.append(
             [*line, *(amount(values[key]) for key in ("fatigue_safety", "yield_safety", "life"))]
         )
-    titles = heads(
-        "Section",
-        "At|x",
-        "|K_t",
-        "|K_ts",
-        "|K_f",
-        "|K_fs",
-        "|S_e",
-        "|σ_a",
-        "|σ_m",
-        "Fatigue|n_f",
-        "Yield|n_y",
-        "Life|N",
-    )
-    return Table(
-        "Fatigue",
-        titles,
-        lines,
-        "Each section is in its worst case. A life is given where it is from 1000 to a million "
-        "cycles.",
-    )
+    symbols = "|K_t |K_ts |K_f |K_fs |S_e |σ_a |σ_m Fatigue|n_f Yield|n_y"
+    note = " A life is given where it is from 1000 to a million cycles."
+    if isinstance(method, DinFatigue):
+        symbols, note = "|α_b |α_t |β_b |β_t |σ_bWK |σ_ba |σ_mv Fatigue|S_D Yield|S_F", ""
+    titles = heads("Section", "At|x", *symbols.split(), "Life|N")
+    return Table("Fatigue", titles, lines, f"Each section is in its worst case.{note}")
 
 
-def _along(method: ShaftFatigue, spots: Sequence[FatigueResult], safety: float) -> Diagram:
+def _along(method: FatigueMethod, spots: Sequence[FatigueResult], safety: float) -> Diagram:
     results, layout = method.results, method.results.layout
     unit = results.display.unit("length")
     x, pieces = results.solution.stations(121)
@@ -131,7 +172,7 @@ def _along(method: ShaftFatigue, spots: Sequence[FatigueResult], safety: float) 
     )
 
 
-def _goodman(method: ShaftFatigue, spots: Sequence[FatigueResult], criterion: str) -> Diagram:
+def _goodman(method: ShigleyFatigue, spots: Sequence[FatigueResult], criterion: str) -> Diagram:
     """The lines are those of the worst section. Other sections are scaled to keep their safety."""
     worst = min(spots, key=lambda spot: spot.values["fatigue_safety"])
     unit, endurance = method.results.display.unit("stress"), worst.values["strength"]

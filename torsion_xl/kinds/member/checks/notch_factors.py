@@ -76,6 +76,11 @@ class NotchFactors:
             return self._estimate(load)
         if kind == "other":
             raise InputError(f"give its {_title(load)}")
+        if kind in ("press fit", "spline"):
+            raise InputError(
+                f"list it in Notches as a {kind} with its Kf and Kfs, or make the Fatigue method "
+                "DIN 743"
+            )
         if (
             kind == "shoulder"
             and self.larger is not None

@@ -16,8 +16,10 @@ from ..columns import AT, NAME
 from ..inputs import read_rows
 from ..results import Results
 from .base import Point
+from .fit_places import fits_of
 from .key_sizes import key_name, keyseat_depth
 
+HARDENING = Column("hardening", "Hardening factor", RATIO, symbol="K_V")
 _COLUMNS = (
     NAME,
     AT,
@@ -25,6 +27,8 @@ _COLUMNS = (
     Column("radius", "Radius", SIZE),
     Column("depth", "Depth", SIZE, symbol="t"),
     Column("hole", "Hole", SIZE),
+    Column("width", "Width", SIZE, "Width of a notch", symbol="m"),
+    HARDENING,
     *(
         Column(title.lower(), title, RATIO, f"{title} of a notch", symbol=f"K_{title[1:]}")
         for title in ("Kt", "Kts", "Kf", "Kfs")
@@ -33,7 +37,7 @@ _COLUMNS = (
 TABLE = TableSpec("notches", _COLUMNS, (("at",), ("type",)), takes_labels=())
 KEYSEATS = ("keyseat", "sled runner")
 # The sizes that only some types of notch have.
-_ONLY_FOR = {"hole": ("hole",), "depth": ("groove", "ring groove", "other", *KEYSEATS)}
+_ONLY_FOR = {"hole": ("hole",), "depth": ("groove", "ring groove", "spline", "other", *KEYSEATS)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +45,7 @@ class Notch(Point):
     name: str
     kind: str  # one of the types, or "plain"
     row: int | None = None  # in the Notches table
+    segment: int | None = None  # if it is on only one of those that meet there
 
     @property
     def tag(self) -> str:
@@ -61,6 +66,7 @@ def _read(results: Results) -> list[Notch]:
 
     found = read_rows(rows, lambda row: _listed(results, row))
     listed_seats = [notch.x for notch in found if notch.kind in KEYSEATS]
+    found += _of_fits(results, found)
     return found + [
         notch
         for notch in read_rows(keys, seat)
@@ -68,10 +74,30 @@ def _read(results: Results) -> list[Notch]:
     ]
 
 
+def _of_fits(results: Results, listed: list[Notch]) -> list[Notch]:
+    """At the middle and the edges of each hub, unless Notches has a press fit there."""
+    found = []
+    for fit in fits_of(results):
+        reach = fit.reach + results.layout.tolerance
+        if not any(each.kind == "press fit" and abs(each.x - fit.x) <= reach for each in listed):
+            own = results.member.segments[fit.segment]
+            for words, side in (("", 0), (", left edge", -1), (", right edge", 1)):
+                x = min(max(fit.x + side * fit.reach, results.layout.start), results.layout.end)
+                is_on_own = (
+                    own.start - results.layout.tolerance <= x <= own.end + results.layout.tolerance
+                )
+                found.append(
+                    Notch(
+                        x, fit.name + words, "press fit", None, fit.segment if is_on_own else None
+                    )
+                )
+    return found
+
+
 def _listed(results: Results, row: int) -> Notch:
     rows = results.design.tables["notches"]
     kind, x = rows.text(row, "type"), rows.number(row, "at")
-    require_positive(rows, row, "radius", "depth", "hole")
+    require_positive(rows, row, "radius", "depth", "hole", "width")
     for key in ("kt", "kts", "kf", "kfs"):
         if rows.number(row, key) < 1:
             text = f"{rows.name_of(key)} must be at least 1"
@@ -104,14 +130,14 @@ def larger_segment(results: Results, notch: Notch, index: int) -> int | None:
 def weakens(results: Results, notch: Notch, index: int) -> bool:
     """A shoulder's own fillet is only on its thinner side. Any other notch is on both."""
     if notch.kind != "shoulder" or _has_factor(results, notch.row):
-        return True
+        return notch.segment in (None, index)
     own, thinnest = (
         results.round_sizes(i, notch.x)[0] for i in (index, results.segments_at(notch.x)[0])
     )
     return not is_step(own, thinnest)
 
 
-def idle_radii(results: Results) -> Iterator[Caution]:
+def idle_radii(results: Results, is_din: bool) -> Iterator[Caution]:
     """Warns of each Radius that has no effect."""
     rows = results.design.tables["notches"]
     for notch in notches_of(results):
@@ -122,7 +148,7 @@ def idle_radii(results: Results) -> Iterator[Caution]:
         ):
             continue
         sizes = [results.round_sizes(index, notch.x)[0] for index in results.segments_at(notch.x)]
-        if notch.kind == "ring groove":
+        if notch.kind == "ring groove" and not is_din:
             text = (
                 "the first estimate for a ring groove takes no Radius; type its Kt and Kts from "
                 "a chart to use it"

@@ -46,7 +46,10 @@ class _Rotor:
         for row, load in enumerate(results.member.loads[: len(loads)]):
             if (row, "speed") not in loads.elsewhere or not labels.has(0, "speed"):
                 self.speeds_by_case.setdefault(load.case, []).extend(resonance.speed_in(loads, row))
-        self.speeds = sorted({speed for own in self.speeds_by_case.values() for speed in own})
+        table = results.design.tables["combinations"]
+        self.own_speeds = {row: resonance.speed_in(table, row) for row in range(len(table))}
+        each = (*self.speeds_by_case.values(), *self.own_speeds.values())
+        self.speeds = sorted({speed for own in each for speed in own})
 
     def _reach(self, key: str) -> float:
         """The frequency above which a resonance is of no concern."""
@@ -127,8 +130,12 @@ def _needs_no_load(design: Design) -> bool:
 def _judge(state: State[str]) -> Iterator[Finding]:
     results, case, key, _ = state
     rotor, factors = _rotor(results), case.combination.factors
-    for name in ("", *(rotor.speeds_by_case if factors is None else factors)):
-        for speed, group in product(rotor.speeds_by_case.get(name, ()), rotor.groups(key)):
+    names = ("", *(rotor.speeds_by_case if factors is None else factors))
+    speeds = {name: rotor.speeds_by_case.get(name, []) for name in names}
+    if case.combination.row is not None:
+        speeds[case.name] = [*speeds.get(case.name, ()), *rotor.own_speeds[case.combination.row]]
+    for name, own in speeds.items():
+        for speed, group in product(own, rotor.groups(key)):
             yield from resonance.judge_speed(
                 speed,
                 group,

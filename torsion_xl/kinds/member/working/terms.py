@@ -279,10 +279,9 @@ class MemberTerms:
         if case.variant.swing and load.twists:
             variation = self.givens.label("torque_variation")
             own = own * (1 + variation if case.variant.swing > 0 else 1 - variation)
-        if share := case.variant.at_top_speed.get(load_row):
-            own = own * Solved(
-                f"k_L{load_row + 1}", "ratio", share, "Lowest speed over the highest"
-            )
+        if share := case.variant.shares.get(load_row):
+            label = "Speed that gave the power's torque, over that of this case"
+            own = own * Solved(f"k_L{load_row + 1}", "ratio", share, label)
         if impact := self.givens.label("impact"):
             own = own * (1 + impact)
         return own * (self.givens.label("service_factor") or 1.0)

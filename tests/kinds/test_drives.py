@@ -1,0 +1,211 @@
+"""DIN 743, bearings, duty cycles and press fits: by hand, and where a wrong PASS could hide."""
+
+from math import log10, pi, sqrt
+
+import pytest
+from pytest import approx
+
+import torsion_udfs as udfs
+from office import differences, stored
+from samples import calc, job, member, value_at
+from torsion_xl.jobs import rendered
+
+HOUR = 3600
+STEEL = "Length [m],Diameter [mm],Material\n0.4,50,42CrMo4+QT"
+DIN = "Fatigue method,DIN 743\nRoughness,6.3 µm"
+PLAIN = "Name,At [m],Type\nA,0,pin\nB,0.4,bearing"
+RATED = "Name,At [m],Type,Bearing type,C [kN],C0 [kN],Y,Thrust"
+BALLS = f"{RATED}\nA,0,pin,ball,30,20\nB,0.4,bearing,ball,30,20"
+CASES = "Case,Type,At [m],Value,Unit"
+FIT = (
+    "Fits\nName,At [m],Length [mm],Hub diameter [mm],Least interference [µm],"
+    "Greatest interference [µm],Friction,Slip safety,Hub material\n"
+)
+mirrors = pytest.mark.parametrize("x", [0.1, 0.3])
+
+
+def failing(found):
+    return {(c["check"], c["case"]) for c in found["checks"] if (c["utilisation"] or 0) > 1}
+
+
+def in_three_cases(rows):
+    """`rows` has {} for a factor, which is 1 in the middle case and a tenth in the others."""
+    lines = (
+        f"{case},{row}"
+        for case, factor in (("First", 0.1), ("Middle", 1), ("Last", 0.1))
+        for row in rows(factor).split(";")
+    )
+    alone = "Combinations\nName,First,Middle,Last\nOne,1\nTwo,,1\nThree,,,1"
+    return f"{CASES}\n" + "\n".join(lines), alone
+
+
+@mirrors
+def test_a_keyseat_fails_to_din_in_the_middle_case(x):
+    loads, alone = in_three_cases(lambda f: f"force,{x},{22 * f},kN")
+    notch = f"Notches\nAt [m],Type\n{x},keyseat\n\n{alone}"
+    found = calc(member(STEEL, loads, PLAIN, DIN, notch))
+    assert failing(found) == {("fatigue safety", "Two")}
+    # With σbWK = 140.7 MPa from the standard's example for this shaft.
+    stress = 22e3 * 0.075 / (pi * 0.05**3 / 32)
+    assert found["notches"][0]["fatigue_safety"] == approx(140.7e6 / stress, rel=1e-3)
+
+
+@mirrors
+def test_the_peak_factor_fails_a_shaft_in_yield(x):
+    loads, alone = in_three_cases(lambda f: f"torque,{x},{4 * f},kN·m;torque,0.2,{-4 * f},kN·m")
+    assert calc(member(STEEL, loads, PLAIN, DIN, alone))["verdict"] == "PASS"
+    found = calc(member(STEEL, loads, PLAIN, f"{DIN}\nPeak factor,3", alone))
+    assert failing(found) == {("yield safety", "Two")}
+    stress = 3 * 4e3 / (pi * 0.05**3 / 16)
+    assert found["plain_sections"][0]["yield_safety"] == approx(518.8e6 / stress, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("segment", "words"),
+    [("6,42CrMo4+QT", "7.5 to 500"), ("600,C45", "7.5 to 500"), ("50,6061-T6", "for steel")],
+)
+def test_outside_the_range_of_din_the_pass_is_withheld(segment, words):
+    segments = f"Length [m],Diameter [mm],Material\n0.4,{segment}"
+    found = calc(member(segments, "force,0.2,1,N", PLAIN, DIN))
+    assert found["verdict"] == "INCOMPLETE" and words in str(found["left_out"])
+
+
+def test_din_sizes_a_shaft_to_the_least_millimetre_that_passes():
+    def sized(diameter):
+        segments = f"Length [m],Diameter [mm],Material\n0.4,{diameter},42CrMo4+QT"
+        notch = "Notches\nAt [m],Type\n0.2,keyseat"
+        return calc(member(segments, "force,0.2,14,kN", PLAIN, DIN, notch))
+
+    chosen = round(sized("")["segments"][0]["diameter"] * 1e3)
+    assert [sized(each)["verdict"] for each in (chosen - 1, chosen)] == ["FAIL", "PASS"]
+
+
+@mirrors
+def test_a_bearing_fails_in_the_middle_case(x):
+    loads, alone = in_three_cases(lambda f: f"force,{x},{8 * f},kN")
+    labels = "Speed,1000 rpm\nBearing life,5000 h\nStatic safety,4"
+    found = calc(member(STEEL, loads, BALLS, labels, alone))
+    assert failing(found) == {("bearing life", "Two"), ("bearing static safety", "Two")}
+    worst = min(found["bearings"], key=lambda each: each["life"])
+    assert (worst["life"], worst["static_safety"]) == approx((5**3 * 1e6 / 1000 * 60, 20 / 6))
+
+
+@pytest.mark.parametrize(
+    ("bearing", "thrust", "verdict"),
+    [
+        ("cylindrical roller,90,90", 1, "FAIL"),
+        ("cylindrical roller,90,90", -1, "FAIL"),
+        ("ball,90,90,,+x", -1, "FAIL"),
+        ("ball,90,90,,-x", 1, "FAIL"),
+        ("ball,90,90,,+x", 1, "PASS"),
+    ],
+)
+def test_a_bearing_must_be_able_to_take_its_thrust(bearing, thrust, verdict):
+    supports = f"{RATED}\nA,0,pin,{bearing}\nB,0.4,bearing,ball,90,90"
+    loads = f"force,0.2,2,kN\naxial,0.2,{thrust},kN"
+    found = calc(member(STEEL, loads, supports, "Speed,100 rpm\nBearing life,1000 h"))
+    assert found["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("thrust", "expected"), [(500, (1000, 1500)), (-3000, (4000, 1000))])
+def test_a_pair_induces_thrust(thrust, expected):
+    supports = f"{RATED}\nA,0,pin,tapered,90,90,2,-x\nB,0.4,bearing,tapered,90,90,2,+x"
+    found = calc(member(STEEL, f"force,0.2,8,kN\naxial,0.2,{thrust},N", supports, "Speed,9 rpm"))
+    assert [each["axial"] for each in found["bearings"]] == approx(expected)
+
+
+def duty(stages, labels, supports=BALLS, segments=STEEL, force=8):
+    table = f"Combinations\nName,Share [%],Speed [rpm],Run\n{stages}"
+    return calc(member(segments, f"{CASES}\nRun,force,0.2,{force},kN", supports, labels, table))
+
+
+def test_a_duty_cycle_sums_the_bearings_by_their_turns():
+    found = duty("Light,60,1500,0.5\nHeavy,10,300,2\nRest,30,0,1", "Bearing life,1000 h")
+    per_minute = 0.6 * 1500 / (30 / 2) ** 3 + 0.1 * 300 / (30 / 8) ** 3
+    assert value_at(found, "bearings.A.life") == approx(60e6 / per_minute)
+    assert found["verdict"] == "PASS"
+
+
+def test_shares_that_do_not_make_a_whole_are_named():
+    found = duty("Light,60,1500,0.5\nHeavy,10,300,2", "Bearing life,1000 h")
+    assert found["verdict"] == "INCOMPLETE" and "70 %" in str(found["left_out"])
+
+
+@pytest.mark.parametrize(("hours", "verdict"), [(5, "PASS"), (9, "FAIL")])
+def test_miners_sum_fails_stages_that_each_pass_alone(hours, verdict):
+    segments = (
+        "Length [m],Diameter [mm],Yield [MPa],Ultimate [MPa],Endurance limit [MPa],E [GPa]\n"
+        "0.4,50,400,480,200,205"
+    )
+    stages = "Low,40,1000,0.9\nHigh,20,1000,1.25\nMiddle,40,1000,1.15"
+    force = 200e3 * pi * 0.05**3 / 32 / 0.1  # which gives the endurance limit
+    found = duty(stages, f"Life,{hours} h", PLAIN, segments, force)
+    slope = 3 / log10(0.9 * 480 / 200)
+    damage = sum(
+        share * hours * 6e4 * factor**slope / 1e6
+        for share, factor in ((0.4, 0.9), (0.2, 1.25), (0.4, 1.15))
+    )
+    assert found["plain_sections"][0]["damage"] == approx(damage)
+    assert found["verdict"] == verdict
+    assert {key for key, _ in failing(found)} <= {"duty safety"}
+
+
+@pytest.mark.parametrize("name", ["Duty", "Share", "Speed"])
+def test_a_load_case_may_have_the_name_of_a_duty_cycles_column(name):
+    loads, table = f"{CASES}\n{name},force,0.2,8,kN", f"Combinations\nName,{name}\nOne,1.5"
+    found = calc(member(STEEL, loads, PLAIN, "Allowable stress,100 MPa", table))
+    assert found["verdict"] == "PASS"
+    assert found["utilisation"] == approx(1200 / (pi * 0.05**3 / 32) / 100e6)
+
+
+def test_a_power_acts_at_the_speed_of_its_combination():
+    loads = f"{CASES}\nRun,power,0.1,10,kW\nRun,power,0.3,-10,kW"
+    table = "Combinations\nName,Speed [rpm],Run\nFast,1000,1\nSlow,100,1\nUsual,500,1"
+    found = calc(member(STEEL, loads, PLAIN, "Allowable shear,30 MPa", table))
+    assert failing(found) == {("tau", "Slow")}
+    assert found["utilisation"] == approx(1e4 / (100 * pi / 30) / (pi * 0.05**3 / 16) / 30e6)
+
+
+@mirrors
+def test_a_fit_slips_in_the_middle_case_under_torque_and_thrust(x):
+    loads, alone = in_three_cases(
+        lambda f: f"torque,{x},{600 * f},N·m;torque,0.2,{-600 * f},N·m;axial,{x},{32 * f},kN"
+    )
+    found = calc(member(STEEL, loads, PLAIN, "", f"{FIT}Hub,{x},60,100,30,60,0.1,1.5\n\n{alone}"))
+    assert failing(found) == {("slip safety", "Two")}
+    pressure = udfs.FIT_PRESSURE(0.03, 50, 100, "42CrMo4+QT", None, "mm, Pa")
+    assert found["fits"][0]["slip_safety"] == approx(0.1 * pressure * pi * 0.05 * 0.06 / 40e3)
+
+
+def test_a_fit_yields_its_hub_or_a_thin_shaft():
+    loads, hub = "torque,0.2,100,N·m\ntorque,0.4,-100,N·m", f"{FIT}Hub,0.2,60,100,60,120,0.1,1.5"
+    found = calc(member(STEEL, loads, PLAIN, "", f"{hub},S235"))
+    assert failing(found) == {("fit hub", None)}
+    tube = "Length [m],Diameter [mm],Bore [mm],E [GPa],Yield [MPa]\n0.4,50,44,210,300"
+    found = calc(member(tube, loads, PLAIN, "", f"{hub},42CrMo4+QT"))
+    assert failing(found) == {("fit shaft", None)}
+    limit = next(c["limit"] for c in found["checks"] if c["check"] == "fit shaft")
+    assert limit == approx((1 - 0.88**2) * 300e6 / sqrt(3))
+
+
+@mirrors
+def test_a_fit_makes_a_notch(x):
+    loads = f"force,{x},24,kN\ntorque,{x},100,N·m\ntorque,0.2,-100,N·m"
+    assert calc(member(STEEL, loads, PLAIN, DIN))["verdict"] == "PASS"
+    found = calc(member(STEEL, loads, PLAIN, DIN, f"{FIT}Hub,{x},60,100,30,60,0.1,1.5"))
+    assert failing(found) == {("fatigue safety", None)}
+
+
+def test_the_report_says_how_the_method_was_built_and_its_formulas_give_its_numbers(office):
+    loads = f"{CASES}\nRun,force,0.2,4,kN\nRun,axial,0.2,1,kN\nRun,torque,0.2,300,N·m\n"
+    loads += "Run,torque,0.4,-300,N·m"
+    more = (
+        f"{FIT}Hub,0.2,60,100,40,60,0.1,1.5\n\nNotches\nAt [m],Type,Depth [mm]\n0.1,ring groove,1"
+    )
+    more += "\n\nCombinations\nName,Share [%],Speed [rpm],Run\nLight,70,900,0.5\nFull,30,600,1"
+    labels = f"{DIN}\nBearing life,1000 h\nBearing reliability,95 %\nTorque variation,0.2"
+    data = rendered(job(member(STEEL, loads, BALLS, labels, more)).report(), ".xlsx")
+    words = " ".join(map(str, stored(data).values()))
+    assert all(each in words for each in ("second-hand", "Bearings", "Press fits", "DIN 743-1"))
+    office.load(data)
+    assert not differences(office.cells(), stored(data))

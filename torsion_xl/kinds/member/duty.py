@@ -1,0 +1,89 @@
+"""A duty cycle: the combinations that have a share of the time, and the speed of each case."""
+
+from collections.abc import Iterator
+from math import isclose, nan
+from typing import NamedTuple
+
+from ...errors import Omission
+from ...tables.rows import BadInput, Rows
+from ...units.formatting import significant
+from .results import Case, Results
+
+
+class Stage(NamedTuple):
+    """One combination of the cycle, in each of its variants."""
+
+    name: str
+    share: float
+    cases: list[Case]
+
+
+def speed_of(results: Results, case: Case) -> float:
+    """That of its combination, or else of its loads, or else of the sheet; NaN if none is given."""
+    table, loads = results.design.tables["combinations"], results.design.tables["loads"]
+    row, factors = case.combination.row, case.combination.factors
+    if row is not None and table.has(row, "speed"):
+        return abs(table.number(row, "speed"))
+    with_speed = [row for row in range(len(loads)) if loads.has(row, "speed")]
+    acting = [
+        row
+        for row in with_speed
+        if factors is None or not (own := results.member.loads[row].case) or own in factors
+    ]
+    sources = [(loads, row) for row in acting] or [(results.labels, 0)] * results.labels.has(
+        0, "speed"
+    )
+    ends = [
+        rows.ends(row, "speed") for rows, row in sources or [(loads, row) for row in with_speed]
+    ]
+    # A power is checked at both ends of a range, each with its own torque.
+    is_low = not case.variant.at_top_speed and any(
+        each.variant.at_top_speed for each in results.cases
+    )
+    return max((abs(each[0 if is_low else 1]) for each in ends), default=nan)
+
+
+def _shares(table: Rows) -> dict[int, float]:
+    """Plain numbers that make 100 are per cent."""
+    found = {
+        row: table.number(row, "share") for row in range(len(table)) if table.has(row, "share")
+    }
+    for row in (row for row, share in found.items() if share < 0):
+        raise BadInput(table.problem(row, "share", "a Share must not be negative", "#NUM!"))
+    is_percent = isclose(sum(found.values()), 100, rel_tol=0.005)
+    return {row: share / 100 if is_percent else share for row, share in found.items()}
+
+
+def stages_of(results: Results) -> list[Stage]:
+    """None, if no combination has a share. The shares are scaled to make 1."""
+
+    def stages() -> list[Stage]:
+        shares = _shares(results.design.tables["combinations"])
+        return [
+            Stage(
+                each.name,
+                shares[each.row] / sum(shares.values()),
+                [case for case in results.under("any") if case.combination is each],
+            )
+            for each in results.given.combinations
+            if each.row is not None and shares.get(each.row)
+        ]
+
+    return results.once(Stage, stages)
+
+
+def faults_of_shares(results: Results, is_used: bool) -> Iterator[Omission]:
+    table = results.design.tables["combinations"]
+    shares = _shares(table)
+    if not shares:
+        return
+    first, whole = min(shares), sum(shares.values())
+    if not isclose(whole, 1, rel_tol=0.005):
+        text = (
+            f"the shares make {significant(100 * whole, 4, trim=True)} %, and not 100 %; correct "
+            "them, with a row at rest if need be"
+        )
+        yield table.omission(first, "share", text)
+    elif not is_used:
+        text = "Share was not used; it is for bearings with a rating, or for a Life that is a time"
+        yield table.omission(first, "share", text)
