@@ -12,6 +12,8 @@ from office import differences, stored
 from samples import calc, job, member
 from torsion_xl.data.steel import family
 from torsion_xl.jobs import rendered
+from torsion_xl.kinds.member.codes.demands import Diagram
+from torsion_xl.kinds.member.codes.eurocode import equivalent_factor
 from torsion_xl.mechanics.codes import moduli
 
 LRFD, EN = "AISC 360 LRFD", "EN 1993"
@@ -168,6 +170,16 @@ PUSH, BEND = "axial,3,-100,kN", "force,1,10,kN"
             sheet(EN, "SHS 100x5 hot", 3, "torque,3,14,kN·m\nforce,3,5.5,kN", "0,fixed"),
             "torque and",
         ),
+        (sheet(EN, "IPE 300", 3, BEND, "0,fixed", "Lateral restraint,slab"), "only the top flange"),
+        (sheet(LRFD, "IPE 300", 3, f"{BEND},Dead\n{BEND},Live"), "with no factors"),
+        (
+            "Code,EN 1993\n\nSpan [m],Support,Dead load [kN/m],Live load [kN/m],Shape,Material\n"
+            "3,simply supported,2,3,IPE 300,S355",
+            "with no factors",
+        ),
+        (sheet(EN, "IPE 300", 3, BEND, labels="National annex,UK"), "National annex"),
+        (sheet("SANS 10162", "IPE 300", 3, BEND, labels="Allowable stress,200 MPa"), "not a code"),
+        (sheet(EN, "IPE 300", 3, BEND, labels="Material,1045"), "not of structural steel"),
         (sheet(LRFD, "HEA 200", 4, "force,2,43,kN,,,100"), "magnified"),
     ],
 )
@@ -243,6 +255,35 @@ def test_a_schedule_of_beams_takes_a_code():
     rows = "\n".join(f"B{i},5,simple,{load},IPE 300,S235" for i, load in enumerate((20, 32, 20)))
     found = calc(f"Code,EC3\n\nName,Span [m],Support,UDL [kN/m],Shape,Material\n{rows}")
     assert [row["verdict"] for row in found["rows"]] == ["PASS", "FAIL", "PASS"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        sheet(EN, "IPE 300", 3, BEND, labels="Lateral restraint,slab"),
+        sheet(EN, "IPE 300", 3, f"{BEND},Dead\n{BEND},Live", labels="Service factor,1"),
+        sheet(EN, "HEA 200", 3, f"{PUSH}\n{BEND}", labels="Bending axis,minor"),
+        sheet(LRFD, "HSS6X6X1/4", 3, BEND)
+        .replace("Yield [MPa]", "Material")
+        .replace("355", "A1085"),
+        sheet(LRFD, "IPE 300", 3, PUSH, f"{FORKS}\n1.5,brace,1e4")
+        .replace("At [m],Type\n", "At [m],Type,Stiffness [kN/m]\n")
+        .replace("-100", "-600"),
+    ],
+)
+def test_sound_members_in_ordinary_words_pass(text):
+    assert calc(text)["verdict"] == "PASS"
+
+
+def test_cm_of_a_span_that_hogs_at_its_ends_and_sags_between():
+    # Built in at both ends under a uniform load: 0.1 + 0.8·½.
+    assert equivalent_factor(Diagram((-2, -2), (0.25, 1, 0.25), -2, 0, True, 1)) == approx(0.5)
+
+
+def test_a_stocky_tube_does_not_tip():
+    whole = 355e6 * 282e-6  # the catalogue's plastic modulus
+    found = calc(sheet(EN, "RHS 200x100x8 hot", 6, BEND))
+    assert found["code"]["moment"] == approx(whole, rel=0.005)
 
 
 def test_a_schedule_of_shafts_does_not_drop_a_code():

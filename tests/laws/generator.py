@@ -680,6 +680,8 @@ def beam_to_a_code(dice):
         push = {"type": "axial", "at": end, "value": Measure(dice.signed(150e3), "force")}
         sheet.tables["loads"].append(push)
     sheet.labels |= _code(dice)
+    if sheet.has("case") and "combinations" not in sheet.tables:
+        sheet.labels["service_factor"] = 1.4
     return sheet
 
 
@@ -699,7 +701,7 @@ def _beam_row(dice, sheet):
     if sort == "named":
         row |= {"shape": "IPE 300"} | dice.some(0.3, bending_axis="major")
         if dice.chance(0.4):
-            return row | {"material": "S355"} | _code(dice)
+            return row | {"material": "S355", "service_factor": 1.4} | _code(dice)
     elif sort == "typed":
         row |= _catalogue_row(dice, is_twisted)
     elif sort == "drawn":

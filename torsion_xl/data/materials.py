@@ -115,7 +115,7 @@ _FAMILIES = {
     "Ductile": "ductile",
 }
 _FILLERS = (
-    "steel|cast|iron|alloy|aisi|sae|astm|uns|din|bs970|bs|jis|type|grade|gr|bar|a276|a108|b221"
+    "steel|cast|iron|alloy|aisi|sae|astm|uns|din|bs970|bs|jis|type|grade|gr|bar|a276|a108(?!5$)|b221"
     r"|en100(?:25|83|88)[1-6]?(?=[a-z])|en(?=[a-z]|1\d{4})"
 )
 _WIDE_FAMILIES = ("aluminium", "titanium", "bronze", "magnesium")

@@ -12,6 +12,7 @@ _EUROCODE = (
 )
 _OF_STEEL = (
     r"aisc|lrfd|^asd$|1993|ec3|eurocode|5950|bs449|4100|csas16|^is800|18800|nzs3404|aisi.?s100"
+    r"|sans10162|^ntc|sia263|gb50017|nbr8800|sp16"
 )
 
 

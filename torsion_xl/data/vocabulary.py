@@ -548,8 +548,9 @@ AXES = {"major": "strong, major axis, strong axis, x-x", "minor": "weak, minor a
 RESTRAINTS = {
     "continuous": (
         "full, fully restrained, fully braced, restrained, braced, yes, continuously restrained, "
-        "continuously braced, slab, deck"
+        "continuously braced"
     ),
+    "top flange": "slab, deck, floor, decking",
     "none": "no, unrestrained, unbraced, ends only, at supports",
 }
 LOCATING = "fixed, fix"  # among bearings, this is one that takes thrust, and no clamp
@@ -558,6 +559,7 @@ YES_OR_NO = {
     "no": "n, false, excluded, off, ignore, ignored, neglected",
 }
 DEAD_CASES = "dead, dead load, DL, D, G, Gk, permanent, self weight, SW"  # which take Self weight
+LIVE_CASES = "live, live load, LL, L, Q, Qk, imposed, variable"
 
 # What is not used withholds the PASS if its name or its value holds one of these.
 ENGINEERING = (
@@ -565,7 +567,7 @@ ENGINEERING = (
     r"|welded|weld|corros\w*|eccentric\w*|cantilever\w*|overhung|overhang|unbraced|unrestrained|minor|weak"
     r"|seismic|unbalance|imbalance|keyed|splined?|hollow|notched"
     r"|temper|treatment|orientation|reduction|sch|schedule|keyways?|snow|wind|surcharge"
-    r"|seawater|brine|aisc|lrfd|eurocode"
+    r"|seawater|brine|aisc|lrfd|eurocode|annex"
 )
 # A name made of these, and of the parts that they are said of, bears on no result.
 WORKSHOP = (

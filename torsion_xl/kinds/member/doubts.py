@@ -7,15 +7,25 @@ from functools import partial
 import numpy as np
 
 from ...calculation.check import Caution
+from ...data.steel_codes import EUROCODE, LRFD
+from ...data.vocabulary import DEAD_CASES, LIVE_CASES
 from ...errors import Omission
 from ...mechanics.member.model import Member
 from ...mechanics.member.solution import Solution
-from .cases import MOST_SELECTED, NO_CASE, TOGETHER
+from ...tables.headers import match_word
+from ...tables.rows import Design
+from .cases import MOST_SELECTED, NO_CASE, TOGETHER, case_names
+from .codes.inputs import code_of
 from .inputs import MemberInput
 from .names import TITLES
 from .results import Results, if_known
+from .stability import is_compressed
 from .variants import mesh_readings, open_meshes
 
+UNFACTORED = (
+    "this code needs factored loads, and dead and live loads are given with no factors; {}, or a "
+    "Service factor, which is 1 if they are factored already"
+)
 _SIGNED = {
     "torque": ("torque", "twist"),
     "axial": ("axial",),
@@ -63,6 +73,38 @@ def open_mesh_angles(given: MemberInput) -> Iterator[Caution | Omission]:
             yield Caution(place, f"{text}, so the worst of 0°, 90°, 180° and 270° was taken")
         else:
             yield Caution(place, f"{text}, so its mate was taken as straight below it")
+
+
+def free_bottom_flange(results: Results) -> Iterator[Omission]:
+    """A slab holds only the top flange, and so only against a sagging moment."""
+    labels = results.labels
+    if labels.text(0, "lateral_restraint") != "top flange":
+        return
+    if not any(segment.section.walls == "open" for segment in results.member.segments):
+        return
+    for case in results.under("strength"):
+        field = case.solution.field("moment")
+        values = field.turning_values if field else np.zeros(1)
+        if values.min() < -0.01 * np.abs(values).max() or is_compressed(case):
+            text = (
+                "this holds only the top flange, and the bottom one is in compression too; write "
+                "continuous if that is held as well, or else give braces or an Unbraced length"
+            )
+            yield labels.omission(0, "lateral_restraint", text)
+            return
+
+
+def unfactored_cases(results: Results) -> Iterator[Omission]:
+    """Loads that are told apart as dead and live have seldom been factored."""
+    design, kinds = results.design, {"dead": DEAD_CASES, "live": LIVE_CASES}
+    found = {match_word(name, kinds) for name in case_names(results.member)}
+    if found >= kinds.keys() and not len(design.tables["combinations"]) and needs_factors(design):
+        text = UNFACTORED.format("add a Combinations table")
+        yield design.tables["loads"].omission(0, "case", text)
+
+
+def needs_factors(design: Design) -> bool:
+    return code_of(design) in (LRFD, EUROCODE) and not design.labels.has(0, "service_factor")
 
 
 def relieving_cases(results: Results) -> Iterator[Omission]:

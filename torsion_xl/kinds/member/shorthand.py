@@ -101,13 +101,18 @@ def turn_to_bending_axis(
         for row in range(len(loads))
         for key in ("offset", "offset_y", "offset_z")
     )
+    is_braced = any("brace" in kind for kind in supports.texts.get("type", ()))
+    if not (is_braced or labels.has(0, "unbraced_length") or labels.text(0, "lateral_restraint")):
+        types -= {"axial", "distributed axial"}  # bracing holds a strut in one plane only
     if (
         has_sides
         or types - {"force", "distributed force", "couple", "self weight"}
         or any(supports.number(row, "settlement", 0.0) for row in range(len(supports)))
     ):
-        raise refusal("can turn only plain forces and couples, on level supports")
-    for row in range(len(loads)):
+        raise refusal(
+            "can turn only loads with no offset or torque, on level supports with no braces"
+        )
+    for row in (row for row in range(len(loads)) if "axial" not in loads.text(row, "type")):
         plane = loads.text(row, "plane") or "y"
         _put(design, "loads", row, "plane", {"y": "z", "z": "y"}.get(plane, plane), "bending_axis")
     design.notes.append(
@@ -117,13 +122,13 @@ def turn_to_bending_axis(
 
 
 def read_lateral_restraint(design: Design, segments: Sequence[Segment]) -> None:
-    """Continuous is an unbraced length of 0, and none is that of the longest span."""
+    """None is an unbraced length of the longest span or overhang, and the others are one of 0."""
     labels, supports = design.labels, design.tables["supports"]
     answer = labels.text(0, "lateral_restraint")
     if not answer or not segments:
         return
     if labels.has(0, "unbraced_length"):
-        if (answer == "continuous") != (labels.number(0, "unbraced_length") == 0):
+        if (answer != "none") != (labels.number(0, "unbraced_length") == 0):
             text = (
                 f"{labels.name_of('lateral_restraint')} disagrees with "
                 f"{labels.name_of('unbraced_length')}; clear one"
@@ -136,7 +141,7 @@ def read_lateral_restraint(design: Design, segments: Sequence[Segment]) -> None:
         if "y" in HOLDS.get(supports.text(row, "type"), ())
     )
     points = sorted({segments[0].start, segments[-1].end, *held})
-    length = 0.0 if answer == "continuous" else max(b - a for a, b in pairwise(points))
+    length = 0.0 if answer != "none" else max(b - a for a, b in pairwise(points))
     column = column_of("unbraced_length", design.spec.labels)
     assert column
     labels.put(0, column, length, None, labels.position(0, "lateral_restraint"))

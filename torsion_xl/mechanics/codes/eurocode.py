@@ -334,7 +334,7 @@ def tipping(s: CodeSection, number: int, critical: Value, choices: Choices, *bec
         is_deep = exceeds(s.height, 2 * s.width * (1 + 1e-9))
         if s.shape == "I" and choices.is_rolled_case:
             kept = _reduction("LT", slenderness, "bc"[is_deep], "6.3.2.3", 0.4, 0.75)
-        else:
+        elif s.is_open or exceeds(slenderness, 0.4):  # 6.3.2.2(4) lets a stocky tube off
             kept = _reduction(
                 "LT", slenderness, "ab"[is_deep] if s.shape == "I" else "d", "6.3.2.2"
             )

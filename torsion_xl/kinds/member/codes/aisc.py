@@ -85,7 +85,8 @@ class Aisc(Clauses):
         is_usual = is_plain and not demands.has_high_loads
         if not (is_usual or isinf(demands.critical_moment)):
             equal = aisc.length_for(self.numbers, demands.critical_moment, value_of(gradient))
-            if equal > length:
+            is_exact = not (is_plain or stretch.is_overhang) and length == stretch.length
+            if equal > length or is_exact:
                 length, label = equal, "Unbraced length that has the member's elastic moment"
         return self.known("L_b", "length", length, label), gradient
 

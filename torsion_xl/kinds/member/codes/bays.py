@@ -39,6 +39,7 @@ class Holds:
         self.layout, self.supports = results.layout, results.member.supports
         stiffnesses = [_stiffness(s, each) for s in self.supports for each in ("y", "z", "torque")]
         self.has_springs = any(0 < each < inf for each in stiffnesses)
+        self.stands_on_springs = any(0 < s.holds(way) < inf for s in self.supports for way in "yz")
         self.holds_slopes = any(s.holds("slope") for s in self.supports)
         self.has_hinges = any(
             s.kind in ("internal hinge", "flexible coupling") for s in self.supports

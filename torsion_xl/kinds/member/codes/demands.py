@@ -30,6 +30,7 @@ class Diagram(NamedTuple):
     greatest: float  # with its sign
     point_loads: int  # within it
     is_curved: bool
+    opposite: float = 0.0  # the size of the greatest moment of the other sign
 
     @property
     def is_straight(self) -> bool:
@@ -164,6 +165,7 @@ class Demands:
             float(values[np.abs(values).argmax()]),
             int((jumps > small).sum() + 2 * (steps > small).sum()),  # a couple is no plain load
             bool(np.ptp(forces, axis=1).max() * stretch.length > small),
+            float(min(values.max(), -values.min()).clip(0)),
         )
 
     def stretches(self, *actions: str) -> list[Stretch]:
@@ -232,7 +234,7 @@ class Demands:
         """Whether it is in compression, with an end that no rigid support holds."""
         if not self.greatest.compression:
             return False
-        is_loose = self.holds.has_springs or self.holds.has_hinges
+        is_loose = self.holds.stands_on_springs or self.holds.has_hinges
         return any(
             (is_loose or any(each.is_overhang for each in self.stretches(plane)))
             and self.factor(form) < _FIRM

@@ -18,13 +18,18 @@ def equivalent_factor(diagram: Diagram) -> float:
     end = max(diagram.ends, key=abs)
     if diagram.is_straight:
         return max(0.6 + 0.4 * diagram.end_ratio, 0.4)
-    if diagram.point_loads > 1:
+    if diagram.point_loads > 1 or not diagram.greatest:
         return 1.0
     if abs(diagram.greatest) <= abs(end) * (1 + 1e-9):
-        share = diagram.quarters[1] / end if end else 1.0
+        share = diagram.quarters[1] / end
         if diagram.point_loads:  # which may stand anywhere
-            share = max(each / end for each in diagram.quarters) if end else 1.0
-        return max(0.2 + 0.8 * share, 0.4) if share >= 0 else 1.0
+            share = max(each / end for each in diagram.quarters)
+        reverse = 0.1 * (1 - min(diagram.end_ratio, 0)) + 0.8 * diagram.opposite / abs(end)
+        if diagram.point_loads:
+            reverse = max(reverse, 0.8 * diagram.opposite / abs(end) - 0.2 * diagram.end_ratio)
+        if diagram.quarters[1] / end < 0:
+            return min(max(reverse, 0.4), 1.0)
+        return max(0.2 + 0.8 * share, 0.4)
     share, is_uniform = end / diagram.greatest, diagram.is_curved
     if diagram.end_ratio < 0:
         return 1.0

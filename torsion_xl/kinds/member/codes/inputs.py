@@ -51,6 +51,11 @@ def read_code(design: Design) -> list[Problem]:
                 design.left_out.append(labels.omission(0, "code", str(error)))
             else:
                 _set_aside(design)
+    if code == EUROCODE and not re.match(r"(?i)\s*(en|ec|euro)", text):
+        design.notes.append(
+            f"{labels.place(0, 'code')}: no national annex is built in; type its Gamma M0, Gamma "
+            "M1, Lateral method and Yield, where they differ"
+        )
     typed = [c.key for c in NATIONAL if labels.has(0, c.key) or labels.text(0, c.key)]
     for key in typed if code != EUROCODE else ():
         message = f"{labels.name_of(key)} is for {EUROCODE}; give that as the Code, or clear it"
@@ -95,7 +100,9 @@ def steel_of(rows: Rows, row: int, section: Section, youngs: float, code: str) -
     is_hot = is_named_hot(rows.text(row, "shape"))
     found = code_section(section, rows.number(row, "root_radius"), is_hot)
     known = find_material(rows.text(row, "material"))
-    if (known and not known.is_steel) or not _MODULI[0] <= youngs <= _MODULI[1]:
+    if (known and not re.match(r"Steel [AS]\d", known.name)) or not _MODULI[0] <= youngs <= _MODULI[
+        1
+    ]:
         raise NotCovered("it is not of structural steel")
     fy = rows.number(row, "yield_stress")
     if isnan(fy):
