@@ -118,7 +118,9 @@ def test_statics_by_hand_agrees_with_the_solver(member):
             term = check.working()[0]
             assert abs(value_of(term)) == approx(abs(check.demand), rel=1e-6)
             assert not isinstance(term, Solved)
-    assert all(step.term.value == 0 for step in steps(calculation) if step.source == "Must be 0")
+    assert all(
+        step.term.value == 0 for step in steps(calculation) if "must be 0" in step.term.label
+    )
     assert "nan" not in draw(calculation.sketches[0]).svg()
 
 

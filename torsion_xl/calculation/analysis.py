@@ -116,7 +116,7 @@ class Analysis(ABC):
     def calculation(self, all_rows: bool = False) -> Calculation:
         """Each check is worked in full only where it governs, unless `all_rows`."""
         found = self.write_out(all_rows)
-        found.verdict = self.verdict
+        found.verdict, found.is_full = self.verdict, all_rows
         found.at_best = self._overall([part.at_best for part in self.parts()])
         found.problems, found.left_out = self.problems, self.left_out
         found.warnings = self._remarks()

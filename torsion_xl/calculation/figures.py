@@ -84,6 +84,7 @@ class Diagram:
     others: Sequence[Curve] = ()
     marks: Sequence[tuple[float, float, str]] = ()
     is_result: bool = True  # so it is shaded down to zero, and its peaks are labelled
+    is_to_scale: bool = False  # both axes have one scale
     key: str = ""  # of the check that it shows
 
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from ..errors import Omission, Problem
 from .figures import Diagram, Diagrams, Picture, SectionFigure
+from .first_page import split_checks
+from .references import works_cited
 from .tables import Table, Utilisation, frozen
 from .verdict import NOT_CHECKED
 from .working import Given, Heading, Step
@@ -53,6 +56,12 @@ class Calculation:
     set_aside: Sequence[str] = ()
     title_block: dict[str, str] = field(default_factory=dict)
     is_brief: bool = False
+    is_full: bool = False
+
+    @cached_property
+    def check_tables(self) -> list[Table]:
+        """The summary as a report shows it: its first page's part, and any rest."""
+        return split_checks(self.summary, self.is_full)
 
     @property
     def governing(self) -> tuple[str, Utilisation] | None:
@@ -69,13 +78,11 @@ class Calculation:
         """Cut to what fits one page, with plain values in place of live ones."""
         notes = [self.problems, self.left_out, self.warnings]
         room = max(_BRIEF_ROWS - 2 * sum(min(len(each), 2) + 1 for each in notes if each), 3)
-        rows, rest = self.summary.rows[:room], len(self.summary.rows) - room
-        note = (
-            f"And {rest:,} more, none with a greater utilisation."
-            if rest > 0
-            else self.summary.note
-        )
-        summary = Table("", self.summary.heads, [list(map(frozen, row)) for row in rows], note)
+        first, *others = self.check_tables
+        rows = first.rows[:room]
+        rest = sum(len(table.rows) for table in (first, *others)) - len(rows)
+        note = f"And {rest:,} more, which the whole report lists." if rest else self.summary.note
+        summary = Table("", first.heads, [list(map(frozen, row)) for row in rows], note)
         return replace(
             self, summary=summary, sketches=self.sketches[:1], rests_on=(), is_brief=True
         )
@@ -83,8 +90,7 @@ class Calculation:
     def first_page(self) -> Iterator[Block]:
         """The answer: the verdict, the sketch, the checks, and what was left out."""
         yield from (self.purpose, Verdict(), *self.sketches)
-        is_long = len(self.summary.rows) > _BRIEF_ROWS  # so it would push the notes off the page
-        yield from [self.summary] if self.summary.rows and not is_long else []
+        yield from self.check_tables[:1] if self.summary.rows else ()
         for title, items in (
             ("Not calculated", self.problems),
             ("Left out, which withholds a PASS", self.left_out),
@@ -102,7 +108,6 @@ class Calculation:
             )
         if self.not_checked:
             yield from (Heading("Not checked"), " ".join(self.not_checked))
-        yield from (Heading("Checks"), self.summary) if is_long else ()
         if self.is_brief and self.governing_diagram:
             yield Diagrams([self.governing_diagram])
 
@@ -119,9 +124,12 @@ class Calculation:
             "Summary": list(self.first_page()),
             "Inputs": [*self.inputs, *unused],
             "Assumptions and signs": [Notes(self.assumptions)] if self.assumptions else [],
-            "Results": self.results,
+            "Results": [
+                *(table for table in self.results if self.is_full or not table.is_extra),
+                *self.check_tables[1:],
+            ],
             "Diagrams": self.diagrams,
-            "Working": self.working,
+            "Working": [*self.working, *works_cited(self.working)],
         }
         for number, title in enumerate((title for title in parts if parts[title]), 1):
             yield Heading(f"{number}  {title}", level=1)

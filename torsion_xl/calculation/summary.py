@@ -37,6 +37,11 @@ def severity(check: Check) -> tuple[float, float]:
     return check.utilisation, 0.0
 
 
+def _kind(check: Check) -> str:
+    """A stress at a section's worst point is of one kind with that at its extreme fibre."""
+    return check.key.removeprefix("worst ") or check.name
+
+
 def summarise(
     checks: Sequence[Check], working: Working, all_rows: bool, note: str = ""
 ) -> tuple[Table, list[Value]]:
@@ -46,7 +51,9 @@ def summarise(
     shown.sort(key=lambda check: -round(severity(check)[0], 12))
     lines: list[list[Cell]] = []
     ratios: list[Value] = []
-    worst = {check.key: check for check in reversed(sorted(shown, key=severity, reverse=True))}  # noqa: C413
+    in_order = sorted(shown, key=severity, reverse=True)[::-1]
+    worst = {check.key: check for check in in_order}
+    of_kind = {_kind(check): check for check in in_order}
     largest = {
         check.kind: abs(check.demand)
         for check in sorted((c for c in shown if not isnan(c.demand)), key=lambda c: abs(c.demand))
@@ -57,7 +64,9 @@ def summarise(
         demand: Value = check.demand
         limit: Value | None = check.limit
         ratio: Value = check.utilisation
-        is_worked = all_rows or (check is worst[check.key] and (check.counts or not has_limits))
+        is_worked = all_rows or (
+            check is of_kind[_kind(check)] and (check.counts or not has_limits)
+        )
         if check.working and (is_worked or len(shown) <= MOST_LIVE):
             demand, limit = check.working()
             confirm(check.title, demand, check.demand, largest[check.kind])
@@ -94,7 +103,8 @@ def summarise(
             ]
         )
     titles = heads("Check", "Case", "At|x", "Demand", "Limit", "Utilisation", "Result")
-    return Table("", titles, lines, note), ratios
+    kinds = [_kind(check) if check.counts else "" for check in shown]
+    return Table("", titles, lines, note, kinds=kinds), ratios
 
 
 def governing_diagram(diagrams: Sequence[Diagram], checks: Iterable[Check]) -> Diagram | None:

@@ -125,12 +125,18 @@ def amount(value: Value | None, unit: Unit = NO_UNIT, kind: type[Amount] = Amoun
 
 @dataclass(eq=False)
 class Table:
-    """The first column names the row. Columns with nothing in them are dropped."""
+    """The first column names the row. Columns with nothing in them are dropped.
+
+    An extra table is left out of a report unless that is in full. In a table of checks, `kinds` has
+    the kind of each row, or "" for a result that has no limit.
+    """
 
     title: str
     heads: Sequence[Head]
     rows: Sequence[Sequence[Cell]]
     note: str = ""
+    is_extra: bool = False
+    kinds: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         used = [

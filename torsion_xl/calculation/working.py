@@ -1,11 +1,11 @@
 """The steps of a calculation, gathered from the Terms that its results were worked out on."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from ..mechanics.formula import Derived
-from ..mechanics.terms import INDEX, Operation, Solved, Symbol, Term, Value
+from ..mechanics.terms import INDEX, THEORY, Constant, Operation, Solved, Symbol, Term, Value
 from ..units.kinds import KINDS
 from ..units.systems import Display
 from ..units.unit import NO_UNIT, Unit
@@ -48,20 +48,24 @@ def leaves(term: Term) -> Iterator[Symbol]:
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """symbol = formula = numbers = result, with the numbers in one consistent set of units."""
+    """symbol = formula = numbers = result, with the numbers in one consistent set of units.
+
+    A repeat gives only its result, since the same formula was worked above for another section.
+    """
 
     term: Symbol
     display: Display
+    is_repeat: bool = False
 
     @property
     def body(self) -> Term | None:
-        return self.term.body if isinstance(self.term, Derived) else None
+        return self.term.body if isinstance(self.term, Derived) and not self.is_repeat else None
 
     @property
     def source(self) -> str:
-        if isinstance(self.term, Derived):
-            return self.term.source
-        return f"{self.term.source} (fixed)" if isinstance(self.term, Solved) else "Chosen"
+        if self.is_repeat:
+            return "As above"
+        return self.term.source if isinstance(self.term, Derived | Solved) else THEORY
 
     @property
     def result(self) -> Amount:
@@ -110,23 +114,53 @@ class Step:
         )
 
 
-class Working:
-    """Each quantity is worked out once, just before the first result that needs it."""
+def _is_trivial(term: Derived) -> bool:
+    """Whether it only changes a unit, or only says that something is zero."""
+    body = term.body
+    if not body.value:
+        return True
+    return isinstance(body, Operation) and body.name == "/" and isinstance(body.parts[1], Constant)
 
-    def __init__(self, display: Display) -> None:
-        self.display = display
+
+def _shape(term: Term) -> Hashable:
+    """What two uses of one formula have in common."""
+    if isinstance(term, Operation):
+        return term.name, *map(_shape, term.parts)
+    return "" if isinstance(term, Symbol) else term.value
+
+
+class Working:
+    """Each quantity is worked out once, just before the first result that needs it.
+
+    Unless it `is_full`, a formula that was worked under an earlier heading is not worked again.
+    """
+
+    def __init__(self, display: Display, is_full: bool = True) -> None:
+        self.display, self.is_full = display, is_full
         self.blocks: list[Heading | Step | Table | SectionFigure | str] = []
-        self._seen: set[int] = set()
-        self._kept: list[Term] = []  # ids stay unique only while their Terms live
+        self._seen: dict[int, Term] = {}  # ids stay unique only while their Terms live
+        self._worked: set[Hashable] = set()
 
     def add(self, heading: str, *results: Value | None) -> None:
         terms = [result for result in results if isinstance(result, Term)]
-        self._kept += terms
-        steps = [
-            Step(node, self.display)
-            for term in terms
-            for node in term.walk(self._seen)
-            if isinstance(node, Derived | Solved | Chosen)
-        ]
+        steps = [step for term in terms for step in self._steps(term, is_result=True)]
+        self._worked |= {self._formula(step.term) for step in steps if not self.is_full}
         if steps:
             self.blocks += [Heading(heading), *steps] if heading else steps
+
+    def _formula(self, term: Symbol) -> Hashable:
+        return term.symbol, term.label, _shape(term.body) if isinstance(term, Derived) else None
+
+    def _steps(self, term: Term, is_result: bool = False) -> Iterator[Step]:
+        if id(term) in self._seen:
+            return
+        self._seen[id(term)] = term
+        if isinstance(term, Derived) and not is_result and self._formula(term) in self._worked:
+            yield Step(term, self.display, is_repeat=True)
+            return
+        for part in term.parts:
+            yield from self._steps(part)
+        if isinstance(term, Solved | Chosen) or (
+            isinstance(term, Derived) and (is_result or not _is_trivial(term))
+        ):
+            yield Step(term, self.display)

@@ -79,9 +79,11 @@ def parser() -> argparse.ArgumentParser:
     )
     for own in (report, email):
         own.add_argument(
+            "--full",
             "--all-rows",
+            dest="all_rows",
             action="store_true",
-            help="work out every check and row in full, not only those that govern",
+            help="give every result and diagram, and work out every check and row",
         )
         own.add_argument(
             "--brief",

@@ -116,6 +116,13 @@ class Steel:
         return abs(warping_of(self.section).shear_centre) if isnan(tabulated) else tabulated
 
     @property
+    def reference(self) -> str:
+        """Where a checker finds its sizes, short enough for a margin."""
+        if "is_hot" in self.row:
+            return "EN 10210-2" if self.row["is_hot"] else "EN 10219-2"
+        return "AISC Shapes Database" if "weight" in self.row else "EN 10365"
+
+    @property
     def source(self) -> str:
         if "weight" in self.row:
             return "the AISC Shapes Database v16.0"

@@ -9,7 +9,7 @@ import numpy as np
 
 from .errors import ImpossibleError
 from .formula import step
-from .notches import BENDING, MM, MPA, TENSION, TORSION
+from .notches import BENDING, MM, MPA, TENSION, TORSION, number_in
 from .terms import Term, Value, exact, largest, log10, root, smallest, value_of
 
 PART_1, PART_2 = "DIN 743-1", "DIN 743-2"
@@ -47,10 +47,6 @@ class Weakening(NamedTuple):
     gamma: float = 1.0
 
 
-def _in(value: Value, unit: Any) -> Any:
-    return value / unit.like(value)
-
-
 def _named(load: float, name: str) -> str:
     """As the standard writes it: "{s}_{k}WK" gives σ_bWK."""
     stress, index = _SIGNS[load]
@@ -59,7 +55,7 @@ def _named(load: float, name: str) -> str:
 
 def strength_at(table: Value, blank: Value, group: str, is_yield: bool) -> Any:
     rate, first, last = GROUPS[group][is_yield]
-    size, tag = _in(blank, MM), "S" if is_yield else "B"
+    size, tag = number_in(blank, MM), "S" if is_yield else "B"
     if value_of(size) <= first:
         return table
     size = size if value_of(size) < last else exact(last, size)
@@ -70,7 +66,7 @@ def strength_at(table: Value, blank: Value, group: str, is_yield: bool) -> Any:
 
 
 def _size_share(diameter: Value) -> Any:
-    size = _in(diameter, MM)
+    size = number_in(diameter, MM)
     if isinstance(size, Term):
         return (
             log10(size / 7.5) / log10(exact(20, size))
@@ -86,13 +82,13 @@ def size_factor(diameter: Value) -> Any:
 
 def roughness_factor(load: float, roughness: Value, ultimate: Value) -> Any:
     """`roughness` is Rz in µm."""
-    value = 1 - 0.22 * log10(roughness) * (log10(_in(ultimate, MPA) / 20) - 1)
+    value = 1 - 0.22 * log10(roughness) * (log10(number_in(ultimate, MPA) / 20) - 1)
     return 0.575 * value + 0.425 if load == TORSION else value
 
 
 def from_kt(load: float, kt: Value, gradient: Value, steel: Steel) -> Any:
     """β from Kt and the stress gradient times 1 mm."""
-    support = 1 + root(gradient) * 10 ** -(0.33 + _in(steel.yield_stress, MPA) / 712)
+    support = 1 + root(gradient) * 10 ** -(0.33 + number_in(steel.yield_stress, MPA) / 712)
     support = step(_named(load, "n_{k}"), "ratio", support, "Support by the gradient", PART_2)
     return kt / support if value_of(kt) > value_of(support) else 1.0
 
@@ -100,7 +96,7 @@ def from_kt(load: float, kt: Value, gradient: Value, steel: Steel) -> Any:
 def gradient_at_fillet(
     load: float, is_groove: bool, large: Value, small: Value, radius: Value
 ) -> Any:
-    size = _in(radius, MM)
+    size = number_in(radius, MM)
     value = (1 if is_groove else 1.15) / size
     if load != TORSION:
         is_shallow = value_of(small / large) > 0.67
@@ -110,8 +106,8 @@ def gradient_at_fillet(
 
 
 def gradient_at_hole(load: float, diameter: Value, hole: Value) -> Any:
-    value = (2.3 if load == TORSION else 4.6) / _in(hole, MM)
-    value = value if load == TENSION else value + 2 / _in(diameter, MM)
+    value = (2.3 if load == TORSION else 4.6) / number_in(hole, MM)
+    value = value if load == TENSION else value + 2 / number_in(diameter, MM)
     return step(_named(load, "G_{k}"), "ratio", value, "Stress gradient, per mm", PART_2)
 
 
@@ -124,25 +120,27 @@ def check_tested_range(steel: Steel) -> None:
 
 
 def at_keyseat(load: float, steel: Steel) -> Any:
-    beta = 3 * (_in(steel.ultimate, MPA) / 1000) ** 0.38
+    beta = 3 * (number_in(steel.ultimate, MPA) / 1000) ** 0.38
     return 0.56 * beta + 0.1 if load == TORSION else beta
 
 
 def at_press_fit(load: float, steel: Steel) -> Any:
-    beta = 2.7 * (_in(steel.ultimate, MPA) / 1000) ** 0.43
+    beta = 2.7 * (number_in(steel.ultimate, MPA) / 1000) ** 0.43
     return 0.65 * beta if load == TORSION else beta
 
 
 def at_spline(load: float, steel: Steel) -> Any:
     """Of a serration, which is the sharpest sort."""
-    beta = exact(np.e, steel.ultimate) ** (4.2e-7 * _in(steel.ultimate, MPA) ** 2)
+    beta = exact(np.e, steel.ultimate) ** (4.2e-7 * number_in(steel.ultimate, MPA) ** 2)
     return beta if load == TORSION else 1 + 0.65 * (beta - 1)
 
 
 def at_ring_groove(load: float, steel: Steel, depth: Value, width: Value, radius: Value) -> Any:
-    grain = 10 ** -(0.514 + 0.00152 * _in(steel.yield_stress, MPA))
-    blunted = _in(radius, MM) + (grain if load == TORSION else 2.9 * grain)
-    q = step(_named(load, "q_{k}"), "ratio", root(_in(depth, MM) / blunted), "Sharpness", PART_2)
+    grain = 10 ** -(0.514 + 0.00152 * number_in(steel.yield_stress, MPA))
+    blunted = number_in(radius, MM) + (grain if load == TORSION else 2.9 * grain)
+    q = step(
+        _named(load, "q_{k}"), "ratio", root(number_in(depth, MM) / blunted), "Sharpness", PART_2
+    )
     beta = {
         TENSION: 0.9 * (1.27 + 1.17 * q),
         BENDING: 0.9 * (1.14 + 1.08 * q),

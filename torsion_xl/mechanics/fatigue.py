@@ -1,7 +1,7 @@
 """Fatigue of steel shafts by Shigley's stress-life method."""
 
 from .formula import UNITS_ALWAYS, Rule, formula, step
-from .notches import MM, MPA, in_mpa
+from .notches import MM, MPA, in_mpa, number_in
 from .round import HOLLOW
 from .terms import PI, Value, choose, largest, log10, normal_deviate, pick, root, settled, smallest
 from .variables import Variable, define
@@ -95,7 +95,7 @@ def endurance_limit(
         choose(is_older, pick(finish, *old), pick(finish, *new))
         for old, new in zip(*_SURFACE.values(), strict=True)
     )
-    size = diameter / MM.like(diameter)
+    size = number_in(diameter, MM)
     by_size = choose(settled(size) <= 51, (size / 7.62) ** -0.107, 1.51 * size**-0.157)
     factors = (
         ("k_a", smallest(a * in_mpa(ultimate) ** b, 1), "Surface factor"),

@@ -1,10 +1,10 @@
 """Stress concentration at shoulders, grooves, holes and keyseats of solid round shafts."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .formula import UNITS_ALWAYS, Rule, formula, step
-from .terms import PI, Constant, Value, choose, largest, pick, root, settled, smallest
+from .terms import PI, Constant, Symbol, Value, choose, largest, pick, root, settled, smallest
 from .variables import Variable, define
 
 PILKEY, DIN, NEUBER = "Pilkey, table 6-1", "DIN 743-2", "Shigley, ch. 6"
@@ -210,7 +210,13 @@ def kt_sharp_keyseat(load: Value, diameter: Value, radius: Value) -> Value:
     )
 
 
-@formula("Ultimate strength, in MPa", "S", "ratio", "", needs=UNITS_ALWAYS)
+def number_in(value: Value, unit: Constant) -> Any:
+    """For an empirical fit. It keeps its symbol, and the working shows no step for it."""
+    number = value / unit.like(value)
+    return step(value.symbol, "ratio", number, "") if isinstance(value, Symbol) else number
+
+
+@formula("Ultimate strength, in MPa", "S_ut", "ratio", "", needs=UNITS_ALWAYS)
 def in_mpa(ultimate: Value) -> Value:
     """The number that an empirical fit takes."""
     return ultimate / MPA.like(ultimate)
@@ -248,10 +254,6 @@ def notch_kf(load: Value, kt: Value, radius: Value, ultimate: Value) -> Value:
     )
     constant = step("a_N", "ratio", fit, "Neuber's constant, in √mm", NEUBER)
     q = step(
-        "q",
-        "ratio",
-        1 / (1 + constant / root(radius / MM.like(radius))),
-        "Notch sensitivity",
-        NEUBER,
+        "q", "ratio", 1 / (1 + constant / root(number_in(radius, MM))), "Notch sensitivity", NEUBER
     )
     return 1 + q * (kt - 1)

@@ -141,14 +141,22 @@ class Symbol(Term):
         self.derived: dict[object, Term] = {}  # results by formula, so that each is one step
 
 
+MANUAL = "Manual"
+THEORY, INPUTS = f"{MANUAL}: Theory", "Inputs"  # references that are no other work
+
+
 class Solved(Symbol):
     """A result with no closed form, which a spreadsheet cannot work out again."""
 
-    source = "Solver"
+    source = THEORY
 
 
 class Tabulated(Solved):
-    source = "Table"
+    """A value from the table that `source` names."""
+
+    def __init__(self, symbol: str, kind: str, value: float, label: str, source: str) -> None:
+        super().__init__(symbol, kind, value, label)
+        self.source = source
 
 
 class Constant(Symbol):

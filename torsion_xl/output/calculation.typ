@@ -1,16 +1,16 @@
 // The look of the PDF. pdf.py puts the colours and the report's own facts before this, and
 // calls of these functions after it. Whatever a user typed arrives as a string, never as markup.
 
-#set text(font: "Libertinus Serif", size: 10pt, fill: ink)
+#set text(font: "Libertinus Serif", size: 9.5pt, fill: ink)
 #set par(leading: 0.5em, spacing: 0.7em)
-#set list(spacing: 0.55em)
+#set list(spacing: 0.5em)
 #show heading: set text(fill: navy)
 #show heading.where(level: 1): it => block(
-  width: 100%, above: 12pt, below: 6pt, sticky: true,
+  width: 100%, above: 10pt, below: 5pt, sticky: true,
   stroke: (bottom: 0.8pt + navy), inset: (bottom: 4pt), text(size: 12pt, it.body),
 )
 #show heading.where(level: 2): it => block(
-  above: 9pt, below: 5pt, sticky: true, text(size: 10pt, it.body),
+  above: 7pt, below: 4pt, sticky: true, text(size: 9.5pt, it.body),
 )
 
 #let field(name, value) = [#text(size: 7pt, fill: grey, name) #h(3pt) #text(size: 8.5pt, value)]
@@ -18,7 +18,7 @@
 #let title-block(facts) = {
   set par(leading: 0.4em)
   table(
-    columns: (1fr, 1fr, 0.8fr, 0.8fr), stroke: 0.5pt + rule, inset: (x: 5pt, y: 4pt),
+    columns: (1fr, 1fr, 0.8fr, 0.8fr), stroke: 0.5pt + rule, inset: (x: 5pt, y: 3pt),
     align: horizon,
     table.cell(colspan: 3, fill: shade, box(height: 17pt, grid(
       columns: 2, column-gutter: if logo == none { 0pt } else { 8pt }, align: horizon, rows: 17pt,
@@ -28,15 +28,15 @@
       #counter(page).display() of #counter(page).final().first()
     ])),
     table.cell(colspan: 3, field("Project", facts.project)), field("Job", facts.job),
-    table.cell(colspan: 3, field("Title", facts.title)), field("Revision", facts.revision),
+    table.cell(colspan: 3, field(facts.title_name, facts.title)), field("Revision", facts.revision),
     field("Prepared by", facts.prepared_by),
     table.cell(colspan: 2, field("Checked by", facts.checked_by)), field("Date", facts.date),
   )
 }
 
 #let sheets(facts, tall, body) = page(
-  paper: paper, margin: (x: (paper-width - 520pt) / 2, top: tall, bottom: 42pt),
-  header: title-block(facts), header-ascent: 9pt,
+  paper: paper, margin: (x: (paper-width - 520pt) / 2, top: tall, bottom: 34pt),
+  header: title-block(facts), header-ascent: 7pt,
   footer: text(size: 7.5pt, fill: grey, imprint),
   body,
 )
@@ -62,11 +62,11 @@
   digits,
 )
 
-#let side-by-side(span, first, second) = block(breakable: false, above: 9pt, below: 8pt, grid(
-  columns: (span * 520pt / 12, 1fr), pad(right: 10pt, first), second,
+#let side-by-side(span, first, second) = block(breakable: false, above: 7pt, below: 6pt, grid(
+  columns: (span * 520pt / 12, 1fr), column-gutter: 12pt, first, second,
 ))
-#let verdict-box(verdict, utilisation, case) = block(below: 10pt, table(
-  columns: (2.6fr, 2.4fr, 7fr), stroke: 0.5pt + rule, inset: 6pt, align: horizon,
+#let verdict-box(verdict, utilisation, case) = block(below: 4pt, table(
+  columns: (2.6fr, 2.4fr, 7fr), stroke: 0.5pt + rule, inset: 5pt, align: horizon,
   ..("Overall result", "Greatest utilisation", "Governing case").map(title => table.cell(
     inset: (y: 3pt), text(size: 8pt, fill: grey, title),
   )),
@@ -74,14 +74,14 @@
 ))
 
 #let data-table(spans, aligns, heads, cells) = block(
-  above: 6pt, below: 8pt, breakable: cells.len() > 12 * spans.len(),
+  above: 4pt, below: 6pt, breakable: cells.len() > 7 * spans.len(),
 {
   // Fixed edges keep the lines of neighbouring cells level, whatever their fonts.
   set text(size: 8.5pt, top-edge: 0.66em, bottom-edge: 0em)
   set par(leading: 0.4em)
   
   table(
-    columns: spans.map(span => span * 520pt / 12), inset: (x: 2.5pt, y: 3pt),
+    columns: spans.map(span => span * 520pt / 12), inset: (x: 2.5pt, y: 2.6pt),
     align: (x, y) => aligns.at(x) + if y == 0 { top } else { horizon },
     stroke: (x, y) => (y: 0.4pt + rule), fill: (x, y) => if y == 0 { shade },
     table.header(..heads.map(head => text(size: 8pt, weight: "bold", fill: navy, head))),
@@ -89,7 +89,7 @@
   )
 })
 
-#let remark(body) = block(above: 4pt, text(size: 8.5pt, fill: grey, body))
+#let remark(body) = block(above: 4pt, text(size: 8pt, fill: grey, body))
 
 // A sum breaks between its terms; anything else that is too wide is scaled down.
 #let fitted(body, breaks) = if breaks { body } else {
@@ -102,11 +102,11 @@
 }
 
 #let step(label, source, name, lines, breaks) = block(breakable: false, spacing: 0pt, {
-  show math.equation: set text(size: 9pt, top-edge: "bounds", bottom-edge: "bounds")
+  show math.equation: set text(size: 8.5pt, top-edge: "bounds", bottom-edge: "bounds")
   grid(
-    columns: (132pt, 1fr, 78pt), inset: (y: 3pt), align: horizon,
+    columns: (122pt, 1fr, 70pt), inset: (y: 2.1pt), align: horizon,
     stroke: (x, y) => (bottom: 0.3pt + rule, left: if x == 2 { 0.5pt + rule }),
-    pad(right: 6pt, par(leading: 0.4em, text(size: 8.5pt, label))),
+    pad(right: 6pt, par(leading: 0.4em, text(size: 8pt, label))),
     pad(right: 4pt, layout(room => {
       let whole = [#name #lines.join(" ")]
       if measure(whole).width <= room.width { whole } else {
@@ -119,7 +119,7 @@
         )
       }
     })),
-    pad(left: 5pt, text(size: 8pt, fill: grey, source)),
+    pad(left: 5pt, par(leading: 0.4em, text(size: 7.5pt, fill: grey, source))),
   )
 })
 

@@ -15,6 +15,7 @@ from ..tables.rows import Design
 from ..version import __version__
 from .text import shortened
 
+_LONGEST_HEADING = 55  # characters
 TITLE_FIELDS = {
     "project": "Project",
     "job": "Job",
@@ -76,6 +77,16 @@ class Report:
             key: shortened(text, 110 if key in ("project", "title") else 48)
             for key, text in block.items()
         }
+
+    def page_head(self, calculation: Calculation | None = None) -> dict[str, str]:
+        """The title block under its heading: the firm, the user's title, or else the subject."""
+        block, subject = self.title_block(calculation), "Calculations"
+        if calculation:
+            subject, title = calculation.subject, calculation.title_block.get("title", "")
+            if not block["firm"] and 0 < len(title) <= _LONGEST_HEADING:
+                named = {"heading": block["title"], "title": subject, "title_name": "Subject"}
+                return block | named
+        return block | {"heading": block["firm"] or subject, "title_name": "Title"}
 
 
 def report_of(

@@ -18,8 +18,9 @@ from .document import Report
 from .figures import draw
 from .figures.canvas import Canvas
 from .figures.plots import draw_diagram
-from .steps import is_restatement, substitution
-from .text import COLUMN_WIDTH, COLUMNS, Column, arranged, lines_of, shortened, width_of
+from .pairs import Pair, in_pairs
+from .steps import has_numbers, is_restatement, substitution
+from .text import Column, arranged, lines_of, shortened, width_of
 from .typesetter import svg_image, to_pdf
 
 MOST_ROWS = 20_000  # of one table
@@ -43,13 +44,7 @@ def as_pdf(report: Report) -> bytes:
         calls = list(_all_calls(calculation))
         if not index and len(report.calculations) > 1 and not report.is_brief:
             calls = [*_contents(report), *calls]
-        parts.append(
-            _sheets(
-                report.title_block(calculation),
-                calculation.subject,
-                [f"[#metadata(0) <c{index}>]", *calls],
-            )
-        )
+        parts.append(_sheets(report.page_head(calculation), [f"[#metadata(0) <c{index}>]", *calls]))
     return to_pdf("\n".join(parts), is_tagged=longest <= _MOST_AS_CELLS)
 
 
@@ -100,17 +95,16 @@ def _facts(report: Report) -> str:
     )
 
 
-def _sheets(block: Mapping[str, str], subject: str, calls: Iterable[str]) -> str:
-    facts = {**block, "heading": block["firm"] or subject}
+def _sheets(block: Mapping[str, str], calls: Iterable[str]) -> str:
     rows = (
         (("project", 370), ("job", 85)),
         (("title", 370), ("revision", 70)),
         (("prepared_by", 90), ("checked_by", 200), ("date", 85)),
     )
     lines = sum(max(lines_of(block[key], width, 9) for key, width in row) for row in rows)
-    fields = _array(f"{key}: {_text(value)}" for key, value in facts.items())
+    fields = _array(f"{key}: {_text(value)}" for key, value in block.items())
     body = "\n".join(calls)
-    return f"#sheets({fields}, {86 + 10 * lines}pt, {{\n{body}\n}})"
+    return f"#sheets({fields}, {68 + 10 * lines}pt, {{\n{body}\n}})"
 
 
 def _contents(report: Report) -> list[str]:
@@ -139,37 +133,23 @@ def _verdict(verdict: str, governing: tuple[str, Amount] | None) -> str:
 
 
 def _all_calls(calculation: Calculation) -> Iterator[str]:
-    """Two short tables that fit side by side are set so."""
-    waiting: Table | None = None
-    for block in (*calculation.blocks(), None):
-        if waiting and isinstance(block, Table) and _span(waiting) + _span(block) <= COLUMNS:
-            yield (
-                f"side-by-side({_span(waiting)}, {{{'; '.join(_table(waiting))}}}, "
-                f"{{{'; '.join(_table(block))}}})"
-            )
-            waiting = None
-            continue
-        yield from _table(waiting) if waiting else ()
-        waiting = block if isinstance(block, Table) and _span(block) < COLUMNS - 2 else None
-        yield from _calls(block, calculation) if block is not None and not waiting else ()
-
-
-def _span(table: Table) -> float:
-    """In the page's columns, with a gap beside it."""
-    parts = arranged(table) if len(table.rows) <= 12 and table.title else []
-    own = sum(column.span for column in parts[0]) if len(parts) == 1 else COLUMNS
-    return max(own, width_of(table.title) / COLUMN_WIDTH * 1.2) + 0.3
+    for block in in_pairs(calculation.blocks(), gap=0):
+        if isinstance(block, Pair):
+            first, second = ("; ".join(_table(table)) for table in (block.left, block.right))
+            yield f"side-by-side({block.offset}, {{{first}}}, {{{second}}})"
+        else:
+            yield from _calls(block, calculation)
 
 
 def _calls(block: Block, calculation: Calculation) -> Iterator[str]:
     match block:
         case str():
-            yield f"par({_text(block, 1000)})"
+            yield f"block(above: 6pt, par({_text(block, 1000)}))"
         case Heading():
             yield f"heading(level: {block.level}, {_text(block.text)})"
         case Notes():
             items = f"list(..{_array(_text(item, 1000) for item in block.items)})"
-            yield f"text(size: 9.5pt, fill: {'amber' if block.is_warning else 'ink'}, {items})"
+            yield f"text(size: 9pt, fill: {'amber' if block.is_warning else 'ink'}, {items})"
         case Verdict():
             yield _verdict(calculation.verdict, calculation.governing)
         case Table():
@@ -268,13 +248,11 @@ def _step(step: Step) -> str:
         text, binding = symbols.write(step.body)
         breaks = binding == SUM
         numbers = Typeset(lambda term: _quoted(*substitution(step, term)), " times ")
-        lines = [text, numbers.text(step.body)]
-    if step.unconverted:
-        lines.append(string(str(step.unconverted)))
-    lines = [f"$= {line}$" for line in lines] + [
-        '$= #text(font: "Libertinus Serif", size: 10pt, weight: "bold", '
-        f"{string(str(step.result))})$"
-    ]
+        lines = [text, *[numbers.text(step.body)] * has_numbers(step)]
+    result = string(str(step.result))
+    result = f'#text(font: "Libertinus Serif", size: 9.5pt, weight: "bold", {result})'
+    lines.append(f"{string(str(step.unconverted))} = {result}" if step.unconverted else result)
+    lines = [f"$= {line}$" for line in lines]
     return (
         f"step({_text(step.term.label)}, {string(step.source)}, ${symbol(step.term.symbol)}$, "
         f"{_array(lines)}, {str(breaks).lower()})"

@@ -19,6 +19,11 @@ def is_restatement(step: Step) -> bool:
     )
 
 
+def has_numbers(step: Step) -> bool:
+    """Whether putting the numbers in would say more than the result does."""
+    return step.body is not None and not isinstance(step.body, Number | Symbol)
+
+
 def printed_unit(step: Step, kind: str) -> Unit:
     """A sine reads best in degrees, though a spreadsheet takes radians."""
     return parse_unit("deg") if kind == "angle" and step.has_trigonometry else step.unit(kind)

@@ -111,5 +111,4 @@ def _widened(
 
     for column in sorted(group, key=lambda i: (aligns[i] != "left", wanted[i] - least[i])):
         spans[column] += min(spare(), wanted[column] - least[column])
-    spans[0] += min(spare(), max(2 - spans[0], 0))
     return spans

@@ -96,6 +96,7 @@ class Display:
             and len(own["force"].powers) == len(own["length"].powers) == 1
         ):
             lever = compose([*own["force"].powers, *own["length"].powers])
+            lever = parse_unit("N·m") if lever.text == "kN·mm" else lever  # which is the same
             own.setdefault("moment", lever)
             own.setdefault("torque", lever)
         return Display(chosen, own, typed)

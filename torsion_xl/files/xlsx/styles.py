@@ -85,4 +85,4 @@ def fit_to_page(sheet: Worksheet, is_letter: bool = False, landscape: bool = Fal
     setup.paperSize, setup.fitToWidth, setup.fitToHeight = 1 if is_letter else 9, 1, 0
     setup.orientation = "landscape" if landscape else "portrait"
     margins.left = margins.right = margins.top = 0.5
-    margins.bottom, margins.footer, margins.header = 0.7, 0.35, 0.2
+    margins.bottom, margins.footer, margins.header = 0.6, 0.3, 0.2

@@ -40,9 +40,7 @@ def beams_calculation(beams: CheckedBeams, all_rows: bool) -> Calculation:
         )
 
     def titled(row: int, table: Table) -> Table:
-        return Table(
-            f"{names[row]}: {table.title or 'Checks'}", table.heads, table.rows, table.note
-        )
+        return replace(table, title=f"{names[row]}: {table.title or 'Checks'}")
 
     return replace(
         whole,

@@ -17,7 +17,7 @@ from .checked import CheckedTrain
 
 
 def train_calculation(checked: CheckedTrain, all_rows: bool) -> Calculation:
-    display, terms, working = checked.display, checked.terms, Working(checked.display)
+    display, terms, working = checked.display, checked.terms, Working(checked.display, all_rows)
     names = [checked.name(row) for row in range(len(terms.shafts))]
     working.add("Input torque", terms.train["torque"])
     note = (
@@ -44,6 +44,10 @@ def train_calculation(checked: CheckedTrain, all_rows: bool) -> Calculation:
         )
         if checked.speeds:
             plotted.append(resonance.speed_diagram(modes, checked.speeds))
+    plotted = plotted if all_rows else [each for each in plotted if each.key != "torque"]
+    figure = SectionFigure(
+        f"Section of {names[worst]}", sections[worst], display, checked.results[worst]["torque"]
+    )
     aim = "check" if checked.is_loaded else "find the greatest input torque of"
     return Calculation(
         checked.design.name,
@@ -65,12 +69,7 @@ def train_calculation(checked: CheckedTrain, all_rows: bool) -> Calculation:
         working=working.blocks,
         diagrams=[
             *([Diagrams(plotted)] if plotted else []),
-            SectionFigure(
-                f"Section of {names[worst]}",
-                sections[worst],
-                display,
-                checked.results[worst]["torque"],
-            ),
+            *([figure] if all_rows or sections[worst].shape != "round" else []),
         ],
         rests_on=terms.givens.all(),
         governing_diagram=governing_diagram(plotted, checked.checks),
@@ -152,7 +151,11 @@ def _diagrams(checked: CheckedTrain, sketch: TrainSketch) -> list[Diagram]:
     along, limit = f"x [{length.text}]", steps(checked.results, "shear_limit") / stress.factor
     return [
         Diagram(
-            f"Torque [{torque.text}]", along, x, steps(checked.results, "torque") / torque.factor
+            f"Torque [{torque.text}]",
+            along,
+            x,
+            steps(checked.results, "torque") / torque.factor,
+            key="torque",
         ),
         Diagram(
             f"Shear stress [{stress.text}]",

@@ -11,7 +11,7 @@ from ...mechanics.terms import Array
 from ...units.formatting import significant
 from .canvas import LEFT, RIGHT, text_width
 
-HEIGHT, TOP, BOTTOM = 100.0, 16.0, 85.0
+TOP, _BOTTOM, _BOTTOM_TO_SCALE, _FOOT = 16.0, 79.0, 170.0, 15.0
 _MOST_PEAKS, _MOST_ZEROS = 8, 8
 _LABEL_HEIGHT = 10.5
 
@@ -47,6 +47,14 @@ def round_step(span: float, count: int) -> float:
     return next(decade * m for m in (1, 2, 2.5, 5, 10) if decade * m * count >= span * (1 - 1e-9))
 
 
+def bottom_of(diagram: Diagram) -> float:
+    return _BOTTOM_TO_SCALE if diagram.is_to_scale else _BOTTOM
+
+
+def height_of_diagram(diagram: Diagram) -> float:
+    return bottom_of(diagram) + _FOOT
+
+
 def _runs(x: Array, y: Array) -> Iterator[tuple[float, float, float]]:
     """The start, end and value of each stretch of equal values."""
     edges = np.flatnonzero(~(np.abs(np.diff(y)) <= 1e-9 * np.nanmax(np.abs(y)))) + 1
@@ -67,12 +75,18 @@ class PlotLayout:
             [[0.0], *(curve.y for curve in self.curves), limit, [mark[1] for mark in diagram.marks]]
         )
         low, high = float(np.nanmin(values)), float(np.nanmax(values))
-        room = (0.24 if diagram.is_result else 0.1) * (high - low) or 1.0
+        room = (0.26 if diagram.is_result else 0.03 if diagram.is_to_scale else 0.1) * (
+            high - low
+        ) or 1.0
         low, high = low - room * (low < 0), high + room * (high > 0 or low == 0)
         step = round_step(high - low, 6)
         self.y = Axis(floor(low / step) * step, ceil(high / step) * step, step)
-        self._across = (self.x.high - self.x.low) / (RIGHT - LEFT)  # per point of the drawing
-        self._up = (self.y.high - self.y.low) / (BOTTOM - TOP)
+        self.bottom, self.right = bottom_of(diagram), RIGHT
+        self._up = (self.y.high - self.y.low) / (self.bottom - TOP)  # per point of the drawing
+        if diagram.is_to_scale:
+            self.x = Axis(0.0, (floor(self.x.high / step) + 1) * step, step)
+            self.right = min(RIGHT, LEFT + self.x.high / self._up)
+        self._across = (self.x.high - self.x.low) / (self.right - LEFT)
         self.labels: list[Label] = []
         self._label_marks()
         self._label_peaks()
@@ -103,6 +117,8 @@ class PlotLayout:
                         (1, -1),
                         (-1, -1),
                         (0, 2),
+                        (1.6, 0),
+                        (1.6, 1),
                     )
                 ],
                 "mark",
@@ -128,6 +144,9 @@ class PlotLayout:
             and all(
                 abs(x - o.x) >= half + self._half(o.text) or abs(y - o.y) >= tall
                 for o in self.labels
+            )
+            and all(
+                abs(x - a) >= half or abs(y - b) >= 0.6 * tall for a, b, _ in self.diagram.marks
             )
         ]
         clear = [p for p in free if not self._is_crossed(p, half - 2 * self._across, 0.55 * tall)]

@@ -8,8 +8,8 @@ import numpy as np
 from ... import palette
 from ...calculation.figures import Diagram
 from ...units.formatting import significant
-from .canvas import LEFT, RIGHT, WIDTH, Canvas, text_width
-from .plot_layout import BOTTOM, HEIGHT, TOP, PlotLayout
+from .canvas import LEFT, WIDTH, Canvas, text_width
+from .plot_layout import TOP, PlotLayout, height_of_diagram
 
 LABEL_COLOURS = {
     "peak": palette.NAVY,
@@ -33,13 +33,23 @@ def plot_title(diagram: Diagram) -> str:
     return f"{diagram.title} against {diagram.x_title}" + ", downward" * diagram.downward
 
 
+def looks_of(diagram: Diagram) -> dict[str, tuple[str, str]]:
+    """The colour and the dashes of the curves, by their names."""
+    names = dict.fromkeys([diagram.name, *(curve.name for curve in diagram.others)])
+    return dict(zip(names, cycle(CURVES)))
+
+
 def draw_diagram(diagram: Diagram) -> Canvas:
     canvas, layout = Canvas(), PlotLayout(diagram)
-    canvas.reach(4, HEIGHT - 4)
+    canvas.reach(4, height_of_diagram(diagram) - 4)
 
     def at(x: Any, y: Any) -> Any:
         down = layout.y.share(y) if diagram.downward else 1 - layout.y.share(y)
-        return LEFT + (RIGHT - LEFT) * layout.x.share(x) + 1j * (TOP + (BOTTOM - TOP) * down)
+        return (
+            LEFT
+            + (layout.right - LEFT) * layout.x.share(x)
+            + 1j * (TOP + (layout.bottom - TOP) * down)
+        )
 
     canvas.text(complex(LEFT, TOP - 8), plot_title(diagram), 0, palette.NAVY, bold=True)
     ends = at(np.array([layout.x.low, layout.x.high]), 0.0)
@@ -49,8 +59,10 @@ def draw_diagram(diagram: Diagram) -> Canvas:
         canvas.text(left - 4, significant(tick, trim=True), 1, palette.GREY)
     for tick in layout.x.ticks:
         x = at(tick, 0.0).real
-        canvas.line([complex(x, TOP), complex(x, BOTTOM)], GRID, 0.4)
-        canvas.text(complex(x, BOTTOM + 8), significant(tick, trim=True), colour=palette.GREY)
+        canvas.line([complex(x, TOP), complex(x, layout.bottom)], GRID, 0.4)
+        canvas.text(
+            complex(x, layout.bottom + 8), significant(tick, trim=True), colour=palette.GREY
+        )
     lines = [
         [ends[0], *at(c.x, c.y), ends[1]] if diagram.is_result else at(c.x, c.y)
         for c in layout.curves
@@ -58,15 +70,15 @@ def draw_diagram(diagram: Diagram) -> Canvas:
     for line in lines if diagram.is_result else ():
         canvas.shape([line], palette.SKY, "")
     canvas.line(ends, palette.INK, 0.6)
-    right = WIDTH - 2
-    for line, curve, (colour, dashes) in reversed(list(zip(lines, layout.curves, cycle(CURVES)))):
-        canvas.line(line, colour, 1.3, dashes)
-        if diagram.others:
-            canvas.text(complex(right, TOP - 8), curve.name, 1, colour)
-            right -= text_width(curve.name) + 17
-            canvas.line(
-                [complex(right + 5, TOP - 8), complex(right + 15, TOP - 8)], colour, 1.3, dashes
-            )
+    right, looks = WIDTH - 2, looks_of(diagram)
+    for line, curve in reversed(list(zip(lines, layout.curves, strict=True))):
+        canvas.line(line, looks[curve.name][0], 1.3, looks[curve.name][1])
+    for name, (colour, dashes) in reversed(looks.items()) if diagram.others else ():
+        canvas.text(complex(right, TOP - 8), name, 1, colour)
+        right -= text_width(name) + 17
+        canvas.line(
+            [complex(right + 5, TOP - 8), complex(right + 15, TOP - 8)], colour, 1.3, dashes
+        )
     if diagram.limit is not None:
         known = np.flatnonzero(~np.isnan(diagram.limit))
         for run in np.split(known, np.flatnonzero(np.diff(known) > 1) + 1):

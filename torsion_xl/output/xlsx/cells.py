@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from math import isnan
-from typing import Any
+from typing import NamedTuple
 
 from openpyxl.cell import Cell as SheetCell
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -29,12 +29,14 @@ from ...notation import excel
 from ...notation.plain import Plain
 from ...notation.writer import ATOM
 from ...units.formatting import PASS_LIMIT, significant
-from ..steps import is_restatement, substitution
+from ..pairs import Pair
+from ..steps import has_numbers, is_restatement, substitution
 from ..text import Column, arranged, shortened
 from .live import Live
-from .page import Page, height_of, marked, rich
+from .page import BODY, Page, height_of, marked, rich
 
-HEADING_HEIGHT = 20.0
+HEADING_HEIGHT = 17.25
+_SMALL = 8.0  # the size of notes and references
 
 
 def number_format(amount: Amount, with_unit: bool) -> str:
@@ -52,6 +54,21 @@ def number_format(amount: Amount, with_unit: bool) -> str:
     ):
         code = "General"
     return f'{code}" {amount.unit.text}"' if with_unit and amount.unit.text else code
+
+
+class _Placed(NamedTuple):
+    """Some columns of a table, and the column of the page in which they start."""
+
+    table: Table
+    columns: list[Column]
+    left: int
+    is_first: bool = True  # of the parts of a table that is too wide
+
+    def height(self, row: int) -> float:
+        cells = self.table.rows[row] if row < len(self.table.rows) else ()
+        own = ((cells[c.index], c.span) for c in self.columns if cells)
+        texts = [height_of(shortened(cell), span) for cell, span in own if isinstance(cell, str)]
+        return max([12.75, *texts])
 
 
 class CellWriter:
@@ -101,41 +118,51 @@ class CellWriter:
         return cell
 
     def table(self, table: Table) -> None:
-        page = self.page
         for part, columns in enumerate(arranged(table)):
-            heights = [self._row_height(table, row, columns) for row in table.rows]
-            opening = sum(heights) if len(heights) <= 4 else sum(heights[:3])
-            page.keep(HEADING_HEIGHT + 40 + opening)
-            if table.title and not part:
-                page.put(0, 12, shortened(table.title, 100), replace(styles.HEADING, size=10))
-            page.advance(HEADING_HEIGHT if table.title and not part else 7)
-            self._heads(table, columns)
-            for row, height in zip(table.rows, heights, strict=True):
-                if page.keep(height):
-                    self._heads(table, columns)
-                left = 0
+            self._side_by_side([_Placed(table, columns, 0, is_first=not part)])
+        if table.note:
+            self.page.paragraph(table.note, replace(styles.NOTE, size=_SMALL))
+
+    def pair(self, pair: Pair) -> None:
+        """Their notes follow both."""
+        tables = ((pair.left, 0), (pair.right, pair.offset))
+        self._side_by_side([_Placed(table, arranged(table)[0], left) for table, left in tables])
+        for note in filter(None, (pair.left.note, pair.right.note)):
+            self.page.paragraph(note, replace(styles.NOTE, size=_SMALL))
+
+    def _side_by_side(self, tables: list[_Placed]) -> None:
+        page, count = self.page, max(len(each.table.rows) for each in tables)
+        heights = [max(each.height(row) for each in tables) for row in range(count)]
+        page.keep(HEADING_HEIGHT + 26 + sum(heights if count <= 4 else heights[:3]))
+        titled = [each for each in tables if each.is_first and each.table.title]
+        for each, end in zip(titled, [*(each.left for each in titled[1:]), 12], strict=False):
+            title = shortened(each.table.title, 100)
+            page.put(each.left, end - each.left, title, replace(styles.HEADING, size=10))
+        page.advance(HEADING_HEIGHT if titled else 6)
+        page.advance(max(map(self._heads, tables)))
+        for row, height in enumerate(heights):
+            if page.keep(height):
+                page.advance(max(map(self._heads, tables)))
+            for table, columns, left, is_first in (t for t in tables if row < len(t.table.rows)):
                 for column in columns:
-                    cell = self._cell(table, row[column.index], column, left)
-                    if column.index or not part:
+                    cell = self._cell(table, table.rows[row][column.index], column, left)
+                    if column.index or is_first:
                         self.placed.setdefault((table, column.index), []).append(cell)
                     left += column.span
-                page.advance(height)
-        if table.note:
-            page.paragraph(table.note, styles.NOTE)
+            page.advance(height)
 
-    def _row_height(self, table: Table, row: Any, columns: list[Column]) -> float:
-        texts = [
-            (shortened(row[c.index]), c.span) for c in columns if isinstance(row[c.index], str)
-        ]
-        return max(14.25, *(height_of(text, span) for text, span in texts))
-
-    def _heads(self, table: Table, columns: list[Column]) -> None:
-        left, height = 0, 0.0
+    def _heads(self, placed: _Placed) -> float:
+        """Returns the height that they need."""
+        (table, columns, left, _), height = placed, 0.0
         for column in columns:
             head, unit = table.heads[column.index], table.units[column.index]
             below = " ".join(filter(None, [marked(head.symbol), unit and f"[{unit}]"]))
             style = replace(
-                styles.HEAD, align=column.align, vertical="top", indent=int(column.is_indented)
+                styles.HEAD,
+                size=8.5,
+                align=column.align,
+                vertical="top",
+                indent=int(column.is_indented),
             )
             text = (
                 rich((head.title + "\n", style), (below, replace(style, bold=False)))
@@ -143,12 +170,12 @@ class CellWriter:
                 else head.title
             )
             self.page.put(left, column.span, text, style)
-            height = max(height, height_of(f"{head.title}\n{below}".strip(), column.span, 9) + 2)
+            height = max(height, height_of(f"{head.title}\n{below}".strip(), column.span, 8.5) + 2)
             left += column.span
-        self.page.advance(height)
+        return height
 
     def _cell(self, table: Table, value: Cell, column: Column, left: int) -> SheetCell:
-        style = Style(align=column.align, indent=int(column.is_indented), borders="b")
+        style = Style(BODY, align=column.align, indent=int(column.is_indented), borders="b")
         if isinstance(value, Amount):
             return self.amount(
                 left, column.span, value, style, value.unit.text != table.units[column.index]
@@ -184,47 +211,41 @@ class CellWriter:
         return f'IFERROR(IF({ratio}<0,"{ERROR}",{test}),"{ERROR}")'
 
     def step_heights(self, step: Step) -> list[float]:
-        first = height_of("".join(_first_line(step)), 10 if _has_numbers(step) else 8) + 1
-        if not _has_numbers(step):
-            return [first + 2]
-        return [
-            first,
-            height_of(_numbers_line(step) + " = 000.0 unit" * bool(step.unconverted) + " spare", 8)
-            + 2,
-        ]
+        """One row where the numbers fit beside the formula, and else two."""
+        first, source = "".join(_first_line(step)), height_of(step.source, 2, _SMALL)
+        if not has_numbers(step):
+            return [max(height_of(first, 8), source) + 1]
+        numbers = _numbers_line(step) + (f" = {step.unconverted}" if step.unconverted else "")
+        stacked = [max(height_of(first, 10), source), height_of(numbers, 8) + 1]
+        beside = max(height_of(first, 4), height_of(numbers, 4), source) + 0.75
+        return [beside] if beside <= sum(stacked) else stacked
 
     def step(self, step: Step) -> None:
         page, heights = self.page, self.step_heights(step)
         page.keep(sum(heights))
-        last = Style(borders="b")
+        last, source = Style(BODY, borders="b"), replace(styles.NOTE, size=_SMALL, borders="rb")
         label, formula = _first_line(step)
         line = rich((label, replace(last, colour=palette.GREY)), (formula, last))
-        page.put(
-            0,
-            2,
-            step.source,
-            replace(styles.NOTE, size=8, borders="r" if _has_numbers(step) else "rb"),
-        )
-        if _has_numbers(step):
-            page.put(2, 10, line, Style(indent=1))
+        if heights[1:]:
+            page.put(0, 2, step.source, replace(source, borders="r"))
+            page.put(2, 10, line, Style(BODY, indent=1))
             page.advance(heights[0])
-            page.put(0, 2, None, replace(last, borders="rb"))
-            numbers = page.put(2, 8, None, replace(last, indent=2))
-            self.live.later(numbers, lambda: self.live.numbers_line(step))
+            page.put(0, 2, None, source)
         else:
-            page.put(2, 8, line, replace(last, indent=1))
+            page.put(0, 2, step.source, source)
+            page.put(2, 4 if has_numbers(step) else 8, line, replace(last, indent=1))
+        if has_numbers(step):
+            left, indent = (2, 2) if heights[1:] else (6, 0)
+            numbers = page.put(left, 10 - left, None, replace(last, indent=indent))
+            self.live.later(numbers, lambda: self.live.numbers_line(step))
         self.amount(10, 1, step.result, replace(last, bold=True), step=step)
         page.put(11, 1, f" {step.result.unit.text}", replace(last, bold=True, wrap=False))
         page.advance(heights[-1])
 
 
-def _has_numbers(step: Step) -> bool:
-    return step.body is not None and not is_restatement(step)
-
-
 def _first_line(step: Step) -> tuple[str, str]:
     formula = marked(step.term.symbol)
-    if step.body is not None and _has_numbers(step):
+    if step.body is not None and not is_restatement(step):
         formula += " = " + Plain(lambda term: (marked(term.symbol), ATOM), " × ").text(step.body)
     return f"{shortened(step.term.label)}:  ", formula
 

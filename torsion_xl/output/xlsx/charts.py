@@ -26,12 +26,14 @@ from openpyxl.drawing.text import (
 from ... import palette
 from ...calculation.figures import Diagram
 from ...files.xlsx.markup import packed, unpacked
-from ..figures.canvas import LEFT, RIGHT, WIDTH
-from ..figures.plot_layout import BOTTOM, HEIGHT, TOP, Axis, PlotLayout
-from ..figures.plots import CURVES, GRID, LABEL_COLOURS
+from ..figures.canvas import LEFT, WIDTH
+from ..figures.plot_layout import TOP, Axis, PlotLayout, height_of_diagram
+from ..figures.plots import GRID, LABEL_COLOURS, looks_of
 from .data import DataSheet
 
-CHART_HEIGHT = HEIGHT - TOP + 5  # the title is in a cell above
+
+def chart_height(diagram: Diagram) -> float:
+    return height_of_diagram(diagram) - TOP + 5  # the title is in a cell above
 
 
 def _line(colour: str, width: float, dashes: Any = None) -> GraphicalProperties:
@@ -96,7 +98,7 @@ def diagram_chart(diagram: Diagram, data: DataSheet) -> ScatterChart:
 
     x = diagram.x
     for index, curve in enumerate(layout.curves):
-        colour, dashes = CURVES[index % len(CURVES)]
+        colour, dashes = looks_of(diagram)[curve.name]
         ends = (
             ([curve.x[0], *curve.x, curve.x[-1]], [0, *curve.y, 0])
             if diagram.is_result
@@ -129,9 +131,9 @@ def diagram_chart(diagram: Diagram, data: DataSheet) -> ScatterChart:
         "edge",
         "edge",
         x=LEFT / WIDTH,
-        y=5 / CHART_HEIGHT,
-        w=(RIGHT - LEFT) / WIDTH,
-        h=(BOTTOM - TOP) / CHART_HEIGHT,
+        y=5 / chart_height(diagram),
+        w=(layout.right - LEFT) / WIDTH,
+        h=(layout.bottom - TOP) / chart_height(diagram),
     )
     chart.layout = Layout(area)
     return chart

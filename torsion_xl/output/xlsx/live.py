@@ -86,7 +86,9 @@ class Live:
                 ], amount.number
             if not isinstance(term, Derived):
                 return None
-            return self._definition(term, amount.unit, step.unit if step else _in_si), amount.number
+            return self._definition(
+                term, amount.unit, step.unit if step and not step.is_repeat else _in_si
+            ), amount.number
 
         self.later(cell, write)
 

@@ -24,8 +24,10 @@ from ..document import TITLE_FIELDS, Report
 from ..text import COLUMN_WIDTH, COLUMNS, lines_of
 
 PAGE_WIDTH = COLUMNS * COLUMN_WIDTH
-# Of the sheet, once scaled to the paper's width. A tenth is slack, since fonts change the scale.
-_LETTER_HEIGHT, _A4_HEIGHT = 755.0, 825.0
+# Of the sheet, once scaled to the paper's width. Some is slack, since fonts change the scale.
+_LETTER_HEIGHT, _A4_HEIGHT = 768.0, 848.0
+BODY = 9.0  # the size of the text
+TEXT = Style(BODY)
 _EMU = 12700  # per point
 SUBSCRIPT = "\0"  # opens and closes a subscript in the text given to `rich`
 
@@ -50,18 +52,18 @@ def rich(*runs: tuple[str, Style]) -> CellRichText:
     return CellRichText(blocks)
 
 
-def height_of(text: str, span: int, size: float = 10) -> float:
+def height_of(text: str, span: int, size: float = BODY) -> float:
     """A subscript is about two thirds as wide as other text."""
     parts = enumerate(text.split(SUBSCRIPT))
     plain = "".join(part[: ceil(len(part) * 0.65)] if index % 2 else part for index, part in parts)
-    return min(lines_of(plain, span * COLUMN_WIDTH - 8 * (span > 2), size) * size * 1.28 + 3, 400)
+    return min(lines_of(plain, span * COLUMN_WIDTH - 8 * (span > 2), size) * size * 1.25 + 2, 400)
 
 
 class Page:
     """`row` is the next free row, from 0. `results` holds what each formula gives."""
 
     def __init__(
-        self, sheet: Worksheet, pen: Pen, report: Report, block: Mapping[str, str], subject: str
+        self, sheet: Worksheet, pen: Pen, report: Report, block: Mapping[str, str]
     ) -> None:
         self.sheet, self.pen = sheet, pen
         self.results: dict[str, object] = {}
@@ -73,31 +75,31 @@ class Page:
         sheet.print_options.horizontalCentered = True
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = report.imprint, "Sheet &P of &N"
         sheet.oddFooter.left.size = sheet.oddFooter.right.size = 8
-        self._title_block(report, block, subject)
+        self._title_block(report, block)
         self.banner = self.put(
             0, COLUMNS, None, Style(9, bold=True, colour=palette.RED, align="center")
         )
-        self.advance(15)
+        self.advance(12.75)
         self._top, self.room = self._used, self._height - self._used
         sheet.print_title_rows = f"1:{self.row}"
 
-    def _title_block(self, report: Report, block: Mapping[str, str], subject: str) -> None:
+    def _title_block(self, report: Report, block: Mapping[str, str]) -> None:
         heading = Style(
             12, bold=True, colour=palette.NAVY, fill=palette.SHADE, indent=1, borders="ltb"
         )
-        self.put(0, 9, block["firm"] or subject, heading)
+        self.put(0, 9, block["heading"], heading)
         self.put(9, 3, None, replace(heading, borders="rtb"))
         if report.logo:
-            height = min(24.0, 135 / report.logo.aspect)
+            height = min(20.0, 135 / report.logo.aspect)
             width = height * report.logo.aspect
             image = Image(io.BytesIO(report.logo.png))
-            corner = AnchorMarker(9, int(6 * _EMU), 0, int((30 - height) / 2 * _EMU))
+            corner = AnchorMarker(9, int(6 * _EMU), 0, int((24 - height) / 2 * _EMU))
             image.anchor = OneCellAnchor(
                 corner, XDRPositiveSize2D(int(width * _EMU), int(height * _EMU))
             )
             self.sheet.add_image(image)
-        self.advance(30)
-        name, value = Style(8, colour=palette.GREY, borders="ltb"), Style(borders="rtb")
+        self.advance(24)
+        name, value = Style(8, colour=palette.GREY, borders="ltb"), Style(BODY, borders="rtb")
         for fields in (
             (("project", 9), ("job", 3)),
             (("title", 9), ("revision", 3)),
@@ -105,10 +107,12 @@ class Page:
         ):
             column = 0
             for key, span in fields:
-                self.put(column, 1, TITLE_FIELDS[key], name)
+                self.put(
+                    column, 1, block["title_name"] if key == "title" else TITLE_FIELDS[key], name
+                )
                 self.put(column + 1, span - 1, block[key] or None, value)
                 column += span
-            self.advance(max(18, *(height_of(block[key], span - 1) for key, span in fields)))
+            self.advance(max(15, *(height_of(block[key], span - 1) for key, span in fields)))
 
     def put(self, column: int, span: int, value: object, style: Style) -> SheetCell:
         """Writes on the current row, and returns the cell."""
@@ -140,7 +144,7 @@ class Page:
         self._used = self._top
         return True
 
-    def paragraph(self, text: str, style: Style = styles.TEXT) -> None:
+    def paragraph(self, text: str, style: Style = TEXT) -> None:
         height = height_of(text, COLUMNS, style.size)
         self.keep(height)
         self.put(0, COLUMNS, text, style)

@@ -38,9 +38,13 @@ class State(NamedTuple, Generic[P]):
 
 @dataclass
 class ReportParts:
-    """What a check may add to the report, besides its rows in the summary."""
+    """What a check may add to the report, besides its rows in the summary.
+
+    Unless it `shows_all`, a report has only what a limit needs.
+    """
 
     working: Working
+    shows_all: bool = True
     tables: list[Table] = field(default_factory=list)
     along: list[Diagram] = field(default_factory=list)  # diagrams along the member
     charts: list[Diagram] = field(default_factory=list)  # with an x axis of their own

@@ -75,7 +75,9 @@ class _Work:
             label = f"Factor of a {self.bearing.kind} bearing, whose e is {factors.e:.3g}"
             factors = factors._replace(
                 **{
-                    k: Tabulated(s, "ratio", v, label)
+                    k: Tabulated(
+                        s, "ratio", v, label, bearings.STATIC if "0" in s else bearings.SOURCE
+                    )
                     for k, s in names.items()
                     if (v := getattr(factors, k))
                 }

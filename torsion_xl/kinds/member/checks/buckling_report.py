@@ -23,6 +23,7 @@ from ..working.terms import terms_of
 from .base import Checks, ReportParts
 
 _MOVEMENTS = {"z": "sideways", "y": "vertical", "twist": "twist × polar radius"}
+_REMOTE = 100  # a factor beyond which buckling needs no place in a report
 _BY_HAND = (
     "By hand is the closed form for one uniform span on pins or forks, loaded at its shear centre, "
     "so it differs where the member does."
@@ -32,7 +33,8 @@ _BY_HAND = (
 def show_buckling(results: Results, checks: Checks, parts: ReportParts) -> None:
     lines: list[list[Cell]] = []
     shown: list[Check] = []
-    own = (check for check in checks if check.key.endswith(" buckling"))
+    own = [check for check in checks if check.key.endswith(" buckling")]
+    matters = parts.shows_all or any(check.counts or check.demand < _REMOTE for check in own)
     for check in sorted(own, key=lambda c: (isnan(c.limit), c.key == "overall buckling")):
         if check.key == "local buckling" or (
             check.key == "overall buckling"
@@ -42,7 +44,8 @@ def show_buckling(results: Results, checks: Checks, parts: ReportParts) -> None:
         shown.append(check)
         under = f", under {check.case}" if check.case else ""
         by_hand = _by_hand(results, check)
-        if check.counts or not code_of(results.design):  # a code's clauses have their own working
+        # A code's clauses have their own working.
+        if check.counts or (matters and not code_of(results.design)):
             if check.working and not check.counts:
                 parts.working.add(check.title + under, check.working()[0])
             parts.working.add(f"{check.title} by hand{under}", by_hand)
@@ -53,7 +56,7 @@ def show_buckling(results: Results, checks: Checks, parts: ReportParts) -> None:
     if lines:
         titles = heads("Form", "Case", "Factor on the loads", "By hand")
         note = f"{IDEAL} {_BY_HAND}" if details(shown, Buckling) else IDEAL
-        parts.tables.append(Table("Buckling", titles, lines, note))
+        parts.tables.append(Table("Buckling", titles, lines, note, is_extra=not matters))
     # Bending alone may tip it sooner than all the loads do, where a tension holds it straight.
     overall = [each for each in details(checks, Buckling) if each[0].key == "overall buckling"]
     if overall:
@@ -61,7 +64,7 @@ def show_buckling(results: Results, checks: Checks, parts: ReportParts) -> None:
         loaded = stability_of(results, results.case(check.case))
         assert loaded
         judged = next((c for c in shown if c.detail is mode and c.counts), check)
-        parts.along.append(_diagram(results, judged, mode))
+        parts.along += [_diagram(results, judged, mode)] if matters else []
         parts.assumptions += _assumptions(results, loaded)
         if not code_of(results.design):
             parts.not_checked.append("The effect of crookedness and of distortion on buckling.")

@@ -15,7 +15,7 @@ from ....mechanics.din743 import LOADS, PART_1, Steel, Weakening
 from ....mechanics.formula import step
 from ....mechanics.member.solution import Peak
 from ....mechanics.notches import BENDING, TORSION
-from ....mechanics.terms import Array, Indices, Tabulated, Value, value_of
+from ....mechanics.terms import INPUTS, Array, Indices, Tabulated, Value, value_of
 from ....tables.columns import Column
 from ....tables.rows import BadInput
 from ...common.columns import RATIO, SIZE
@@ -283,7 +283,9 @@ class DinResult(FatigueResult):
             segment = terms.segments[index]
             blank = terms.givens.label("blank_diameter") or results.once(
                 "blank",
-                partial(Tabulated, "d_eff", "size", method.blank, "Blank, as thick as the shaft"),
+                partial(
+                    Tabulated, "d_eff", "size", method.blank, "Blank, as thick as the shaft", INPUTS
+                ),
             )
             return method.steel(
                 index, segment.material("ultimate"), segment.material("yield_stress"), blank
@@ -291,7 +293,7 @@ class DinResult(FatigueResult):
 
         key = Steel, method.groups[index], method.table_strengths[index]
         roughness = results.once(
-            "Rz", partial(Tabulated, "R_z", "ratio", method.roughness, "Roughness in µm")
+            "Rz", partial(Tabulated, "R_z", "ratio", method.roughness, "Roughness in µm", INPUTS)
         )
         shape, actions = notch_as_terms(self, None), actions_as_terms(self)
         return self._worked(

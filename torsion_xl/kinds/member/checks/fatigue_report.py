@@ -26,7 +26,7 @@ _DRAWN_AS = {
     "spline": "other",
 }
 
-
+_MOST_MARKS = 4  # of the worst sections, in a Goodman diagram
 Sections = Sequence[tuple[FatigueResult, Mapping[str, float]]]
 
 
@@ -47,7 +47,8 @@ def show_fatigue(results: Results, checks: Checks, parts: ReportParts) -> None:
         else "Bending is steady"
     )
     varying = (
-        f"{bending}. Torque variation acts on the torque, and on the forces that come with it."
+        f"{bending}. Torque variation acts on the torque, and on the forces that come with it. "
+        "The empirical formulas take mm and MPa."
     )
     if isinstance(method, ShigleyFatigue):
         _show_shigley(method, tiring, varying, parts)
@@ -74,7 +75,8 @@ def _show_shigley(
         f"{criterion} criterion, at room temperature and "
         f"{100 * labels.number(0, 'reliability', 0.5):g} % reliability. {varying}",
         "Kf applies to the mean stress too, and is Kt where the notch sensitivity is not known. "
-        "The fits for Kt run low at very sharp notches, by up to a fifth.",
+        "The fits for Kt run low at very sharp notches, by up to a fifth. In the diagram of mean "
+        "and alternating stress, each section is scaled to the strengths of the worst.",
     ]
 
 
@@ -187,7 +189,8 @@ def _goodman(method: ShigleyFatigue, spots: Sequence[FatigueResult], criterion: 
         strength,
     )
     marks = []
-    for spot in [spot for spot in spots if spot.notch.kind != "plain" or spot is worst]:
+    drawn = [spot for spot in spots if spot.notch.kind != "plain" or spot is worst]
+    for spot in sorted(drawn, key=lambda spot: spot.values["fatigue_safety"])[:_MOST_MARKS]:
         own = method.strengths[spot.side.segment]
         scale = (
             ultimate / value_of(own.ultimate)
@@ -204,18 +207,22 @@ def _goodman(method: ShigleyFatigue, spots: Sequence[FatigueResult], criterion: 
                 spot.notch.tag,
             )
         )
-    first_yield = Curve(
-        "yield",
-        np.array([max(strength - 1.3 * endurance, 0), strength]) / unit.factor,
-        np.array([min(1.3 * endurance, strength), 0]) / unit.factor,
-    )
+    ends = np.array([0.0, strength / unit.factor])
+    reach = np.array([0.0, worst.values["fatigue_safety"]])
+    lines = [
+        Curve("yield", ends, ends[::-1]),
+        Curve(f"load line of {worst.notch.tag}", reach * marks[0][0], reach * marks[0][1]),
+    ]
+    marks += [(0.0, endurance / unit.factor, "Se"), (0.0, strength / unit.factor, "Sy")]
+    marks += [(ultimate / unit.factor, 0.0, "Sut")] * (method.criterion < 1.5)
     return Diagram(
-        f"Alternating stress [{unit.text}], scaled to the strengths at {worst.notch.tag}",
+        f"Alternating stress [{unit.text}]",
         f"mean stress [{unit.text}]",
         ultimate * np.sin(angle) / damage / unit.factor,
         endurance * np.cos(angle) / damage / unit.factor,
         name=criterion,
-        others=[first_yield],
+        others=lines,
         marks=marks,
+        is_to_scale=True,
         is_result=False,
     )

@@ -15,7 +15,7 @@ from ....mechanics import fits
 from ....mechanics.formula import step
 from ....mechanics.member.loading import effects, ends_of
 from ....mechanics.member.model import POINT_LOADS
-from ....mechanics.terms import PI, Solved, Tabulated, Value, exact, hypot, value_of
+from ....mechanics.terms import INPUTS, MANUAL, PI, Solved, Tabulated, Value, exact, hypot, value_of
 from ....tables.rows import Rows
 from ...common.materials import material_of, property_in
 from ..duty import speed_of
@@ -133,7 +133,8 @@ class Joint:
         return terms_of(self.results).givens.get(self.rows, self.fit.row, key, self.fit.tag)
 
     def listed(self, symbol: str, kind: str, value: float, label: str) -> Any:
-        return Tabulated(symbol, kind, value, label) if self.is_written and value else value
+        source = INPUTS if kind == "size" else f"{MANUAL}: Materials"
+        return Tabulated(symbol, kind, value, label, source) if self.is_written and value else value
 
     def solved(self, symbol: str, kind: str, value: float, label: str) -> Any:
         return Solved(symbol, kind, value, label) if self.is_written and value else value

@@ -81,13 +81,19 @@ def _judge(state: State[Key]) -> Iterator[Check]:
         )
 
 
+def _standard(results: Results) -> str:
+    return "ANSI B17.1" if standard_of(results) == keys.ANSI else "DIN 6885-1"
+
+
 def _working(results: Results, key: Key, what: str, torque: float) -> tuple[Value, Value | None]:
     terms, tag = terms_of(results), key.tag
     typed = partial(terms.givens.get, results.design.tables["keys"], key.row, tag=tag)
 
     def size(name: str) -> Value:
         label = f"{name.capitalize()} of the standard key"
-        standard = partial(Tabulated, f"{SYMBOLS[name]}_{tag}", "size", key.sizes[name], label)
+        standard = partial(
+            Tabulated, f"{SYMBOLS[name]}_{tag}", "size", key.sizes[name], label, _standard(results)
+        )
         return typed(name) or results.once((tag, name), standard)
 
     solved = partial(Solved, f"T_{tag}", "torque", torque, "Torque put in at the key")
@@ -206,7 +212,7 @@ def _show(results: Results, checks: Checks, parts: ReportParts) -> None:
             Feature("keyseat", key.x, key.tag, key.sizes["width"], key.sizes["length"])
         )
     if lines:
-        standard = "ANSI B17.1" if standard_of(results) == keys.ANSI else "DIN 6885-1"
+        standard = _standard(results)
         note = (
             f"Sizes that were not typed follow {standard}. A key bears on half its height, over "
             "its whole length: add its width for round ends."

@@ -142,7 +142,7 @@ class NotchFactors:
         estimate = _ESTIMATES[self.kind][load != TORSION]
         if isinstance(self.diameter, Term):
             return Tabulated(
-                "K_t", "ratio", estimate, f"Shigley's first estimate for a {self.kind}"
+                "K_t", "ratio", estimate, f"First estimate for a {self.kind}", "Shigley, table 7-1"
             )
         return estimate
 

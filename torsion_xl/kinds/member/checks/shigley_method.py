@@ -306,9 +306,10 @@ class ShigleyResult(FatigueResult):
         def strength(key: str, symbol: str, value: Value, label: str) -> Value:
             if value_of(segment.material(key)) == value_of(value):
                 return segment.material(key)
-            label = f"{label} at this size, after DIN 743-1"
+            label = f"{label} at this size"
             return results.once(
-                (key, index), partial(Tabulated, symbol, "stress", value_of(value), label)
+                (key, index),
+                partial(Tabulated, symbol, "stress", value_of(value), label, "DIN 743-2"),
             )
 
         own = Strengths(

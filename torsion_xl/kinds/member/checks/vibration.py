@@ -253,7 +253,7 @@ def _estimates(rotor: _Rotor, working: Working, first: Mode) -> None:
         mass = Solved("m_s", "mass", own_first**2 / own_second, "Mass of the shaft, as one disc")
         sag = Solved("y_s", "size", own_second / own_first * STANDARD_GRAVITY, "Sag of that disc")
         weights.append((mass, sag))
-    gravity = Tabulated("g", "acceleration", STANDARD_GRAVITY, "Standard gravity")
+    gravity = Tabulated("g", "acceleration", STANDARD_GRAVITY, "Standard gravity", "ISO 80000-3")
     low = 1 / root(total(flexibilities))
     high = root(gravity * total(m * y for m, y in weights) / total(m * y**2 for m, y in weights))
     working.add(

@@ -67,6 +67,10 @@ def _show(results: Results, checks: Checks, parts: ReportParts) -> None:
             continue
         table = if_known(partial(_table, results, *max(known, key=lambda each: abs(each[1].value))))
         if table and all(table.title != other.title for other in parts.tables):
+            table.is_extra = not (
+                parts.shows_all
+                or any(c.counts and c.kind == "stress" and c.segment is not None for c in checks)
+            )
             parts.tables.append(table)
 
 

@@ -19,7 +19,7 @@ _TAGS = {"major": "x", "minor": "y"}
 
 
 class Aisc(Clauses):
-    column = 0
+    column, edition = 0, aisc.EDITION
 
     def __init__(self, demands: Demands, is_written: bool = False) -> None:
         super().__init__(demands, is_written)

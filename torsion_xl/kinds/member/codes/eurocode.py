@@ -37,7 +37,7 @@ def equivalent_factor(diagram: Diagram) -> float:
 
 
 class Eurocode(Clauses):
-    column = 1
+    column, edition = 1, eurocode.EDITION
 
     def __init__(self, demands: Demands, is_written: bool = False) -> None:
         super().__init__(demands, is_written)

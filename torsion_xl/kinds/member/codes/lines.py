@@ -6,8 +6,9 @@ from functools import cached_property
 from math import isinf, nan
 from typing import Any, NamedTuple
 
+from ....data.steel import steel
 from ....mechanics.codes.common import AXES, Actions, Axis, Lengths, NotCovered
-from ....mechanics.terms import Solved, Tabulated
+from ....mechanics.terms import INPUTS, Solved, Tabulated
 from .demands import Demands
 
 # Each property of a section: its symbols in AISC 360 and in EN 1993, its kind, and its name.
@@ -67,6 +68,7 @@ class Clauses:
     """
 
     column: int  # of this code's symbols
+    edition: str
 
     def __init__(self, demands: Demands, is_written: bool = False) -> None:
         self.demands, self.is_written, self.numbers = demands, is_written, demands.steel
@@ -82,7 +84,10 @@ class Clauses:
         for key in (each.name for each in fields(self.numbers) if each.name in _PROPERTIES):
             *symbols, kind, label = _PROPERTIES[key]
             label += f" of {name}" if name and kind not in ("stress", "modulus") else ""
-            found[key] = Tabulated(symbols[self.column], kind, getattr(self.numbers, key), label)
+            source = steel(name).reference if name else INPUTS
+            source = {"stress": INPUTS, "modulus": self.edition}.get(kind, source)
+            value = getattr(self.numbers, key)
+            found[key] = Tabulated(symbols[self.column], kind, value, label, source)
         return replace(self.numbers, **found)
 
     def known(self, symbol: str, kind: str, value: float, label: str) -> Any:

@@ -11,7 +11,7 @@ from ....calculation.figures import Diagrams, SectionFigure
 from ....calculation.givens import tagged
 from ....calculation.model import Calculation
 from ....calculation.summary import governing_diagram, severity, summarise
-from ....calculation.tables import Head, Notation, Position, Table
+from ....calculation.tables import Amount, Head, Notation, Position, Table
 from ....calculation.working import Working
 from ....mechanics.formula import step
 from ....mechanics.member.layout import STIFFNESS
@@ -28,6 +28,7 @@ from ..inputs import is_power
 from .figures import diagrams, section_figure, sketch
 from .movement import Movement, compatibility, has_joints
 from .statics import MOST_TERMS, statics_of
+from .subject import subject_of
 from .tables import balance_table, result_tables
 
 _SIGNS = {
@@ -44,15 +45,15 @@ _STIFFNESS_NAMES = {"torque": "GJ", "axial": "EA", "y": "EI", "z": "EI"}
 
 
 def member_calculation(checked: CheckedMember, all_rows: bool = False) -> Calculation:
-    return _Builder(checked).calculation(all_rows)
+    return _Builder(checked, all_rows).calculation(all_rows)
 
 
 class _Builder:
-    def __init__(self, checked: CheckedMember) -> None:
+    def __init__(self, checked: CheckedMember, is_full: bool) -> None:
         self.checked, self.results, self.case = checked, checked.results, checked.case
         self.solution, self.display = checked.solution, checked.display
         self.statics = statics_of(self.results, self.case)
-        self.terms, self.working = self.statics.terms, Working(self.display)
+        self.terms, self.working = self.statics.terms, Working(self.display, is_full)
         self.actions = [action for action in ACTIONS if action in self.solution.actions]
 
     def calculation(self, all_rows: bool) -> Calculation:
@@ -66,22 +67,20 @@ class _Builder:
         summary, ratios = summarise(checks, self.working, all_rows)
         if "axial" in self.actions and (all_rows or checked.type == "bar"):
             self.working.add("Axial movement", Movement.of(self.statics, "axial").greatest())
-        parts = ReportParts(self.working)
+        # With no limit to check, the results themselves are what was asked for.
+        shows_all = all_rows or not any(check.counts for check in checks)
+        parts = ReportParts(self.working, shows_all)
         for each in CHECKS:
             each.show(results, checks, parts)
         capacity = self._capacity(ratios)
-        along = [*diagrams(results, checks), *parts.along]
-        subject = (
-            "Member under combined actions"
-            if checked.type == "combined actions"
-            else checked.type.capitalize()
-        )
+        along = [*diagrams(results, checks, shows_all), *parts.along]
+        subject = subject_of(results)
         return Calculation(
             checked.design.name,
             subject,
-            self._purpose(subject),
+            self._purpose(subject) + _reserve(capacity, all_rows),
             summary,
-            results=[*result_tables(results, self.statics, capacity), *parts.tables],
+            results=[*result_tables(results, self.statics, capacity, shows_all), *parts.tables],
             inputs=self._inputs(),
             assumptions=list(dict.fromkeys([*self._assumptions(), *parts.assumptions])),
             not_checked=self._not_checked(parts),
@@ -90,7 +89,7 @@ class _Builder:
             diagrams=[
                 *([Diagrams(along)] if along else []),
                 *(Diagrams([chart]) for chart in parts.charts),
-                *self._governing_section(),
+                *self._governing_section(shows_all),
             ],
             rests_on=[
                 *self.terms.givens.all(),
@@ -132,9 +131,14 @@ class _Builder:
             for family, name in chosen.items()
         )
 
-    def _governing_section(self) -> list[SectionFigure]:
+    def _governing_section(self, shows_all: bool) -> list[SectionFigure]:
+        """In a round section, every reader knows how the stress runs."""
+        segments = self.results.member.segments
         stresses = [
-            c for c in self.checked.findings.checks if c.segment is not None and c.key in RESULTS
+            c
+            for c in self.checked.findings.checks
+            if c.segment is not None and c.key in RESULTS
+            if shows_all or (c.counts and segments[c.segment].section.shape != "round")
         ]
         if not stresses:
             return []
@@ -188,7 +192,8 @@ class _Builder:
         is_linear = not any(s.settlement or s.twist for s in self.results.member.supports)
         if is_linear and is_worst and isinstance(ratios[0], Term):
             term = step("λ", "ratio", 1 / ratios[0], label)
-        self.working.add("Greatest permissible load", term)
+        if self.working.is_full or not isinstance(term, Solved):
+            self.working.add("Greatest permissible load", term)
         return term, check
 
     def _inputs(self) -> list[Table]:
@@ -236,7 +241,7 @@ class _Builder:
             + " Supports are rigid unless they have a stiffness, and x runs from left to right."
         ]
         signs = self.results.actions | ({"y"} if "z" in self.results.actions else set())
-        found += [_SIGNS[action] for action in ACTIONS if action in signs]
+        found += [" ".join(_SIGNS[action] for action in ACTIONS if action in signs)] * bool(signs)
         if "torque" in self.actions:
             found += torsion_assumptions(
                 (s.section for s in solution.member.segments), solution.stresses.warps
@@ -279,6 +284,13 @@ class _Builder:
         ):
             found.append("Self weight, which was not added to the loads.")
         return [*found, *parts.not_checked, not_covered(parts.covered)]
+
+
+def _reserve(capacity: tuple[Value, Check] | None, is_full: bool) -> str:
+    """A capacity that has no working is said on the first page."""
+    if is_full or not capacity or not isinstance(capacity[0], Solved):
+        return ""
+    return f" The first limit is reached at {Amount(capacity[0])} times the loads."
 
 
 def _symbol(loads: Rows, row: int) -> str:

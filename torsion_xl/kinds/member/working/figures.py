@@ -1,5 +1,6 @@
 """The sketch, diagrams and governing section of a member."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -7,7 +8,7 @@ from math import isnan, nan
 
 import numpy as np
 
-from ....calculation.check import Check
+from ....calculation.check import Check, governing
 from ....calculation.figures import Curve, Diagram, Feature, SectionFigure, Sketch
 from ....calculation.tables import Position
 from ....mechanics.member.layout import Layout
@@ -19,6 +20,7 @@ from ....mechanics.terms import Array, Indices
 from ..inputs import is_power
 from ..names import TITLES, title_of
 from ..results import Case, Results, if_known
+from .subject import subject_of
 from .terms import LOAD_KINDS, terms_of
 
 # Results that share a chart, each with its name there.
@@ -63,14 +65,16 @@ def sketch(results: Results, case: Case, features: Sequence[Feature] = ()) -> Sk
     return Sketch(results.member, labelled, terms_of(results).support_names, display, features)
 
 
-def diagrams(results: Results, checks: Sequence[Check]) -> list[Diagram]:
+def diagrams(results: Results, checks: Sequence[Check], shows_all: bool) -> list[Diagram]:
     """Bonded segments have different stresses and limits at one x, so each gets its own diagram."""
     apart = results.layout.bonded and len(results.member.segments) <= 4
     groups: dict[tuple[str, int | None], list[Check]] = {}
-    for check in (check for check in checks if check.segment is not None and check.key in RESULTS):
+    of_stress = [check for check in checks if check.segment is not None and check.key in RESULTS]
+    worst = governing(of_stress)
+    for check in (c for c in of_stress if shows_all or (worst and c.key == worst.key)):
         groups.setdefault((check.key, check.segment if apart else None), []).append(check)
     found = []
-    for chart in _CHARTS:
+    for chart in (c for c in _CHARTS if shows_all or _is_needed(results, next(iter(c)), checks)):
         drawn = {
             what: name
             for what, name in chart.items()
@@ -82,9 +86,28 @@ def diagrams(results: Results, checks: Sequence[Check]) -> list[Diagram]:
     return [diagram for diagram in (*found[:position], *stresses, *found[position:]) if diagram]
 
 
+def _is_needed(results: Results, what: str, checks: Sequence[Check]) -> bool:
+    """Whether a check with a limit rests on this result."""
+    is_shaft = subject_of(results) == "Shaft"
+    if what in ("twist", "deflection"):
+        pattern = "twist" if what == "twist" else "deflection|slope"
+        own = governing(c for c in checks if c.counts and re.search(pattern, c.key))
+        stress = governing(
+            c for c in checks if c.counts and c.segment is not None and c.kind == "stress"
+        )
+        # A shaft in two planes has many curves, so its movement is drawn only where it governs.
+        is_minor = own and stress and own.utilisation < stress.utilisation
+        return bool(own) and not (is_shaft and results.actions != {"torque"} and is_minor)
+    if what in ("extension", "axial", "shear") and is_shaft:
+        return False  # beside its moment and its torque, they add little
+    return what != "extension" or results.actions == {"axial"}
+
+
 def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
     """With several cases, the greatest and the least of them."""
-    first, cases = next(iter(drawn)), results.cases
+    first = next(iter(drawn))
+    is_movement = first in ("twist", "deflection", "extension")
+    cases = results.under("service" if is_movement else "strength") or results.cases
     length, unit = results.display.unit("length"), results.display.unit(RESULTS[first])
     is_single = len(cases) == 1 and len(drawn) == 1
     zeros = (
@@ -107,8 +130,9 @@ def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
             if len(cases) == 1
             else {"greatest": each.max(axis=0), "least": each.min(axis=0)}
         )
+        # Among several results, both bounds of each go under its one name.
         curves += [
-            Curve(", ".join(filter(None, [name * (len(drawn) > 1), bound])), x / length.factor, y)
+            Curve(name if len(drawn) > 1 else bound, x / length.factor, y)
             for bound, y in bounds.items()
         ]
     key = f"resultant {first}" if first == "deflection" and len(drawn) > 1 else first

@@ -284,8 +284,8 @@ class Statics:
                 symbol,
                 kind,
                 signed_sum(self._forces(loads, action)),
-                "Sum of loads and reactions",
-                "Must be 0",
+                "Sum of loads and reactions, which must be 0",
+                "Hibbeler, ch. 1",
             )
         ]
         if action in _MOMENTS:
@@ -295,8 +295,8 @@ class Statics:
                     f"Σ{_MOMENTS[action][1]}",
                     "moment",
                     moment,
-                    "Moments about the left end",
-                    "Must be 0",
+                    "Moments about the left end, which must be 0",
+                    "Hibbeler, ch. 1",
                 )
             )
         return sums

@@ -25,7 +25,7 @@ _MOST_ZEROS = 20
 
 
 def result_tables(
-    results: Results, statics: Statics, capacity: tuple[Value, Check] | None
+    results: Results, statics: Statics, capacity: tuple[Value, Check] | None, shows_all: bool
 ) -> list[Table]:
     tables = [
         _reactions(results, statics),
@@ -37,6 +37,10 @@ def result_tables(
             _others(results, statics.case, capacity),
         ),
     ]
+    _, peaks, segments, others = tables
+    peaks.is_extra = not shows_all
+    segments.is_extra = not (shows_all or results.required)
+    others.is_extra = not (shows_all or unknown_loads(results, statics.case))
     return [table for table in tables if table.rows and len(table.heads) > 1]
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ....calculation.givens import Givens, tagged
 from ....calculation.working import Chosen
+from ....data.steel import steel
 from ....mechanics import combined, round, solid
 from ....mechanics.formula import Derived, step
 from ....mechanics.member.loading import ends_of
@@ -101,6 +102,7 @@ class SegmentTerms:
                     "size",
                     self.section.sizes[size],
                     f"{size.capitalize()} of {self.section.name}",
+                    steel(self.section.name).reference,
                 )
                 for size, symbol in symbols.items()
             }
@@ -166,7 +168,11 @@ class SegmentTerms:
             )
             if self.section.name:
                 self._found[name] = Tabulated(
-                    symbol, kind, getattr(self.section, name), f"{label}, of {self.section.name}"
+                    symbol,
+                    kind,
+                    getattr(self.section, name),
+                    f"{label}, of {self.section.name}",
+                    steel(self.section.name).reference,
                 )
             elif body is None:
                 self._found[name] = Solved(symbol, kind, getattr(self.section, name), label)
@@ -335,6 +341,7 @@ class MemberTerms:
                     "angle",
                     value_of(load.drive.pressure_angle),
                     "The usual pressure angle",
+                    "Shigley, ch. 13",
                 )
             changes["drive"] = replace(load.drive, **typed)
         return replace(load, **changes)

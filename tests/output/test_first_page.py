@@ -1,0 +1,93 @@
+"""What a report shows, and what it keeps for its full form."""
+
+import io
+
+import pytest
+from pypdf import PdfReader
+
+from examples import EXAMPLES
+from office import stored
+from samples import BEAM, job, member
+from torsion_xl.calculation.figures import Diagrams
+from torsion_xl.calculation.working import Step
+from torsion_xl.jobs import rendered
+from torsion_xl.output.figures.canvas import LEFT
+from torsion_xl.output.figures.plot_layout import TOP, PlotLayout
+
+
+def written(source, **options):
+    return job(source).report(**options).calculations[0]
+
+
+def diagrams(calculation):
+    return [d for each in calculation.diagrams if isinstance(each, Diagrams) for d in each.diagrams]
+
+
+def stepped(failing):
+    """Twenty segments under one torque, of which the first few are too thin."""
+    rows = "\n".join(
+        f"Part {i},0.1,{(20 if i < failing else 40) + i / 10},{50 + i}" for i in range(20)
+    )
+    segments = f"Name,Length [m],Diameter [mm],Allowable shear [MPa]\n{rows}"
+    return member(segments, "torque,2,300,N·m", labels="G,80 GPa\nAllowable twist,90 deg")
+
+
+@pytest.mark.parametrize(
+    ("name", "most"),
+    [("countershaft", 7), ("geared_drive", 5), ("aisc_beam", 6), ("eurocode_beam", 6)],
+)
+def test_the_length_of_a_report(name, most):
+    assert len(PdfReader(io.BytesIO(rendered(job(EXAMPLES[name]).report(), ".pdf"))).pages) <= most
+
+
+def test_the_first_page_has_the_worst_of_each_kind_and_says_where_the_rest_are():
+    first, rest = written(stepped(0)).check_tables
+    assert [row[0] for row in first.rows] == ["Shear stress in Part 0", "Twist"]
+    assert len(rest.rows) == 19 and "19 more; none fails" in first.note
+
+
+def test_every_failure_can_be_found_from_the_first_page():
+    first, rest = written(stepped(15)).check_tables
+    assert [str(row[-1]) for row in first.rows] == ["FAIL"] * 11 + ["PASS"]
+    assert "4 of them fail" in first.note
+    assert [str(row[-1]) for row in rest.rows].count("FAIL") == 4
+
+
+def test_the_verdict_follows_a_check_that_is_not_on_the_first_page(office):
+    data = rendered(job(stepped(0)).report(), ".xlsx")
+    ((_, cell),) = [place for place, value in stored(data).items() if value == 69][:1]
+    office.load(data)
+    office.type(cell, 5)
+    texts = list(office.cells().values())
+    assert texts.count("FAIL") == texts.count("Shear stress in Part 19") == 2
+
+
+@pytest.mark.parametrize(
+    ("source", "heading"),
+    [
+        (stepped(0), "Shaft"),
+        (BEAM, "Beam"),
+        (member("Length [m],Shape,Material\n2,HEA 200,S355", "axial,2,-9,kN"), "Column"),
+        (f"Title,Roof purlin\n{BEAM}", "Roof purlin"),
+        (f"Title,Roof purlin\nFirm,Ours\n{BEAM}", "Ours"),
+    ],
+)
+def test_the_heading_is_the_users_or_says_what_it_is(source, heading):
+    report = job(source).report()
+    assert report.page_head(report.calculations[0])["heading"] == heading
+
+
+def test_only_the_full_form_has_what_no_check_needs():
+    short, full = (written(EXAMPLES["countershaft"], all_rows=each) for each in (False, True))
+    for calculation, is_there in ((short, False), (full, True)):
+        assert any("Axial movement" in each.title for each in diagrams(calculation)) == is_there
+        steps = [each for each in calculation.working if isinstance(each, Step)]
+        assert (sum(each.term.label == "Surface factor" for each in steps) > 1) == is_there
+        assert (sum(each.term.label == "Notch sensitivity" for each in steps) > 2) == is_there
+        assert not any("in MPa" in each.term.label for each in steps)
+
+
+def test_the_goodman_diagram_has_one_scale_on_both_axes():
+    layout = PlotLayout(diagrams(written(EXAMPLES["countershaft"]))[-1])
+    across = (layout.x.high - layout.x.low) / (layout.right - LEFT)
+    assert across == pytest.approx((layout.y.high - layout.y.low) / (layout.bottom - TOP))
