@@ -209,3 +209,85 @@ def test_the_report_says_how_the_method_was_built_and_its_formulas_give_its_numb
     assert all(each in words for each in ("second-hand", "Bearings", "Press fits", "DIN 743-1"))
     office.load(data)
     assert not differences(office.cells(), stored(data))
+
+
+def with_a_thin_end(loads, ways=("-x", "+x"), more="", is_mirrored=False):
+    """Only a thrust towards the thin end runs through it."""
+    sizes = ["0.25,40,S235", "0.15,20,S235"][:: -1 if is_mirrored else 1]
+    supports = "\n".join(
+        f"{name},{x},bearing,tapered,200,250,1.6,{way}"
+        for name, x, way in zip("AB", (0, 0.4), ways, strict=True)
+    )
+    segments = "\n".join(["Length [m],Diameter [mm],Material", *sizes])
+    labels = "Allowable stress,140 MPa\nSpeed,10 rpm\nBuckling safety,1"
+    return calc(member(segments, f"{CASES}\n{loads}", f"{RATED}\n{supports}", labels, more))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_thrust_runs_to_the_bearing_that_takes_it(sign):
+    found = with_a_thin_end(f",axial,0.2,{50 * sign},kN", is_mirrored=sign < 0)
+    assert found["utilisation"] == approx(50e3 / (pi * 0.01**2) / 140e6)
+    assert with_a_thin_end(f",axial,0.2,{-50 * sign},kN", is_mirrored=sign < 0)["verdict"] == "PASS"
+
+
+def test_a_lesser_thrust_the_other_way_is_tried_too():
+    table = "Combinations\nName,Run\nOne,-1.2\nTwo,1\nThree,0.1"
+    found = with_a_thin_end("Run,axial,0.2,50,kN", more=table)
+    assert found["verdict"] == "INCOMPLETE" and "under Two" in str(found["left_out"])
+    assert with_a_thin_end(",axial,0.2,50,kN", ("", ""))["verdict"] == "INCOMPLETE"
+
+
+@pytest.mark.parametrize(("ways", "expected"), [(("-x", "+x"), [0, 5e3]), (("", ""), [5e3, 5e3])])
+def test_two_ball_bearings_that_both_locate_do_not_share_the_thrust(ways, expected):
+    supports = f"{RATED}\nA,0,pin,ball,90,70,,{ways[0]}\nB,0.4,pin,ball,90,70,,{ways[1]}"
+    found = calc(member(STEEL, "axial,0.2,5,kN", supports, "Speed,100 rpm\nBearing life,100 h"))
+    assert ([each["axial"] for each in found["bearings"]], found["verdict"]) == (
+        approx(expected),
+        "PASS",
+    )
+
+
+@pytest.mark.parametrize("name", ["Rev", "Impact", "Job"])
+def test_a_combination_may_have_the_name_of_a_label(name):
+    table = f"Combinations\nName,Run\nOne,1\n{name},-2\nThree,1"
+    found = calc(
+        member(STEEL, f"{CASES}\nRun,force,0.2,8,kN", PLAIN, "Allowable stress,99 MPa", table)
+    )
+    assert failing(found) == {("sigma", name)}
+
+
+def test_the_blank_of_a_tube_is_its_outside_diameter():
+    tube = "Length [m],Diameter [mm],Bore [mm],Material\n0.4,120,100,42CrMo4+QT"
+    plain, typed = (
+        calc(member(tube, "force,0.2,90,kN", PLAIN, DIN + more))["utilisation"]
+        for more in ("", "\nBlank diameter,120 mm")
+    )
+    assert plain == approx(typed)
+
+
+TWISTED = "force,0.2,4,kN\ntorque,0.2,300,N·m\ntorque,0.4,-300,N·m"
+KEY = "Keys\nAt [m],Length [mm],Material\n0.2,30,S235"
+
+
+@pytest.mark.parametrize(
+    ("supports", "labels", "more", "words"),
+    [
+        (BALLS.replace(",20", ""), "Peak factor,8\nSpeed,9 rpm", "", "give its C0"),
+        (PLAIN, "Peak factor,4\nFatigue safety,1.5", KEY, "may yield"),
+        (PLAIN, "", "Notches\nAt [m],Type,Rz [µm]\n0.1,keyseat,25", "label Roughness"),
+    ],
+)
+def test_a_peak_or_a_roughness_is_not_passed_over(supports, labels, more, words):
+    found = calc(member(STEEL, TWISTED, supports, f"{DIN}\n{labels}", more))
+    assert found["verdict"] == "INCOMPLETE" and words in str(found["left_out"])
+
+
+def test_the_peak_factor_acts_on_static_safety_and_slip():
+    hub, labels = f"{FIT}Hub,0.2,60,100,30,60,0.1,1.5", f"{DIN}\nSpeed,9 rpm\nPeak factor,"
+    plain, peak = (calc(member(STEEL, TWISTED, BALLS, labels + each, hub)) for each in "12")
+    for path in ("bearings.A.static_safety", "fits.Hub.slip_safety"):
+        assert value_at(peak, path) == approx(value_at(plain, path) / 2)
+
+
+def test_a_stage_at_rest_needs_no_factors():
+    assert duty("Run,50,900,1\nRest,50,0,0", "Bearing life,1000 h")["verdict"] == "PASS"

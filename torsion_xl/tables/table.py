@@ -401,6 +401,10 @@ class TableReader(ValueReader):
             return False
         name = (split_label(cells[0]) or cells)[0]
         header = match_header(name, self.labels)
+        if self.table.open_columns and follows_data and header and cells[1:]:
+            is_a_name = header.column in TITLE_BLOCK or header.column.key == "impact"
+            if is_a_name and looks_like_number(cells[-1]) and str(name).lower() not in _SIGN_OFF:
+                return False  # a combination may be called Rev or Impact
         if (header and header.column in TITLE_BLOCK and len(str(name)) > 2) or str(
             name
         ).lower().strip(" :") in _SIGN_OFF:

@@ -16,12 +16,13 @@ from .checked import CheckedMember
 from .checks import CHECKS
 from .checks.discs import disc_weights
 from .checks.worst import limited
-from .inputs import member_input
+from .inputs import MemberInput, member_input
 from .json import member_json
 from .meshes import at_reading, reading_beside_a_failure
 from .names import diagram_named, result_named
 from .results import Results, if_known, solve
 from .sizing import with_choices_made
+from .thrust import fails_the_other_way, held_where_the_thrust_goes
 from .variants import mesh_readings
 
 _HEAVY = (
@@ -75,8 +76,9 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
     with given.naming_rows():
         added = [load for check in CHECKS for load in check.added_loads(design, given.member)]
         given = replace(given, member=replace(given.member, loads=[*given.member.loads, *added]))
-        member, required = with_choices_made(given, display)
-        results = solve(given, display, member, required=required)
+        results = _solved(given, display)
+        if other := held_where_the_thrust_goes(results):
+            results = _solved(other, display)
         if not results.actions and not any(check.needs_no_load(design) for check in CHECKS):
             if not design.tables["loads"].columns:
                 text = "there is no Loads table; add one, under a row that holds just that title"
@@ -85,12 +87,19 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
         for case in results.cases:
             case.reactions  # noqa: B018 (a property that they need must be reported now)
         found = MemberAnalysis(results)
-        if found.verdict == PASS and (omission := _weights_of_discs(results)):
+        if found.verdict == PASS and (
+            omission := _weights_of_discs(results) or fails_the_other_way(results)
+        ):
             design.left_out.append(omission)
             found = MemberAnalysis(results)
         if found.verdict == PASS and _own_weight_would_fail(results):
             design.notes.append(_HEAVY)
         return _with_open_meshes(found) if mesh_readings(given)[1:] else found
+
+
+def _solved(given: MemberInput, display: Display) -> Results:
+    member, required = with_choices_made(given, display)
+    return solve(given, display, member, required=required)
 
 
 def _has_weight_decided(results: Results) -> bool:

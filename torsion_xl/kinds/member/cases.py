@@ -102,7 +102,8 @@ def unused_cases(design: Design, member: Member, used: Sequence[Combination]) ->
             text = "is in no combination for strength; give it a factor in one, or clear Use"
         yield design.tables["loads"].omission(row, "case", f"the case {quoted(name)} {text}")
     for each in used:
-        if each.row is not None and names and not any((each.factors or {}).values()):
+        is_idle = each.row is not None and rows.has(each.row, "share")  # a stage with no load
+        if each.row is not None and names and not (is_idle or any((each.factors or {}).values())):
             yield rows.omission(
                 each.row,
                 "name",

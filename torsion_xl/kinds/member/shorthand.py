@@ -305,6 +305,13 @@ def locate_by_a_pair(design: Design) -> None:
     rows = design.tables["supports"]
     kinds = [match_word(text, BEARING_TYPES) for text in rows.texts.get("bearing_type", ())]
     pair = [row for row, kind in enumerate(kinds) if kind in ("angular contact", "tapered roller")]
-    is_held = any("axial" in HOLDS.get(kind, ("axial",)) for kind in rows.texts.get("type", ()))
-    if pair[1:] and not is_held and rows.has(pair[0], "rating"):
-        rows.texts["type"][pair[0]] = "pin"
+    ways = {rows.text(row, "thrust"): row for row in range(len(rows)) if rows.has(row, "rating")}
+    if is_opposed := {"+x", "-x"} <= ways.keys():
+        pair = [ways["-x"], ways["+x"]]
+    types = rows.texts.get("type", [])
+    holding = [row for row, kind in enumerate(types) if "axial" in HOLDS.get(kind, ("axial",))]
+    if pair[1:] and not holding and rows.has(pair[0], "rating"):
+        types[pair[0]] = "pin"
+    is_warmed = "temperature" in design.tables["loads"].texts.get("type", ())
+    if is_opposed and not is_warmed and all(types[row] == "pin" for row in pair):
+        types[pair[1]] = "bearing"  # only one holds at a time

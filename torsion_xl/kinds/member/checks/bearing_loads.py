@@ -126,15 +126,18 @@ def _loads(results: Results, case: Case) -> dict[Bearing, Loads]:
         found[each] = Loads(radial, 0.0, abs(thrust)) if is_unheld else Loads(radial, abs(thrust))
     if pair := pair_of(results):
         thrust = -sum(reactions.get("axial", {}).values())
-        found |= _of_pair(results, {each: found[each].radial for each in pair}, thrust)
+        shared = _of_pair(results, {each: found[each].radial for each in pair}, thrust)
+        if all(supports[each.row].holds("axial") for each in pair):  # as when the shaft warms
+            shared = {b: v._replace(axial=max(v.axial, found[b].axial)) for b, v in shared.items()}
+        found |= shared
     return found
 
 
 def pair_of(results: Results) -> list[Bearing]:
-    """The two that are set against each other. One may be a deep-groove bearing that is held."""
+    """The two that are set against each other. Deep-groove ones are, if they hold thrust."""
     own, supports = bearings_of(results), results.member.supports
     pair = [each for each in own if each.kind in SET_IN_PAIRS]
-    if len(pair) == 1:
+    if len(pair) < 2:
         pair += [
             each
             for each in own

@@ -33,6 +33,7 @@ from .bearing_loads import (
     loads_on,
     pair_of,
 )
+from .peak import peak_factor
 
 _LABELS = (
     Column("bearing_life", "Bearing life", ("time",), symbol="L_req"),
@@ -98,9 +99,8 @@ class _Work:
         load = bearings.static_load(*self.loaded(case))
         if not value_of(load):
             return inf
-        return step(
-            "s_0", "ratio", self.typed("static_rating") / load, "Static safety", bearings.STATIC
-        )
+        value = self.typed("static_rating") / (peak_factor(self.results, self.is_written) * load)
+        return step("s_0", "ratio", value, "Static safety", bearings.STATIC)
 
     def running(self, stages: list[tuple[float, Case]]) -> tuple[Any, Any]:
         """The equivalent load and the speed, over stages that each have a share of the time."""
@@ -177,6 +177,10 @@ def _judge(state: State[Bearing]) -> Iterator[Finding]:
         )
     if not isnan(work.typed("static_rating")):
         yield from _at_rest(work, case, located)
+    else:
+        share = 2 * peak_factor(results) * work.equivalent(case) / work.typed("rating")
+        text = "its greatest load is over half of C, so it needs a static check; give its C0"
+        yield Doubt("no static rating", share, partial(str, text), bearing.name)
     if not isnan(work.typed("rating")):
         yield from _running(work, case, located)
 
@@ -199,9 +203,6 @@ def _at_rest(work: _Work, case: Case, located: Check) -> Iterator[Finding]:
             role=Role.IMPLIED if isnan(required) else Role.ASKED,
             working=working,
         )
-    if (peak := results.labels.number(0, "peak_factor", 1.0)) > 1:
-        text = "its static safety is under 1 with the Peak factor; use a larger bearing"
-        yield Doubt("peak", peak / safety, partial(str, text), bearing.name)
     if bearing.kind == "deep groove ball":
         f0 = work.rows.number(bearing.row, "f0", bearings.USUAL_F0)
         share = f0 * loads_on(results, case)[bearing].axial / work.typed("static_rating")

@@ -44,8 +44,8 @@ class DinFatigue(FatigueMethod):
         labels = results.labels
         self.overload_case = int(labels.number(0, "overload_case", 2))
         self.roughness = max(roughness_in(labels), 1.0) if labels.text(0, "roughness") else nan
-        sizes = [results.ruling_size(index) for index in range(len(results.member.segments))]
-        self.greatest = max(sizes)
+        sections = (s for i in range(len(results.member.segments)) for s in results.end_sections(i))
+        self.greatest = max(section.sizes.get("diameter", 0.0) for section in sections)
         self.blank = labels.number(0, "blank_diameter", self.greatest)
         self.groups: dict[int, str] = {}
         self.table_strengths: dict[int, tuple[float, float]] = {}

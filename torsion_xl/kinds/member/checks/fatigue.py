@@ -27,6 +27,7 @@ from .fatigue_sections import FatigueMethod, FatigueResult, worst_sections
 from .miner import Miner, duty_checks
 from .notches import Notch
 from .shigley_method import ShigleyFatigue, is_timed
+from .surface import roughness_set_aside
 
 _LABELS = (
     Column("fatigue_safety", "Fatigue safety", RATIO, symbol="n_req"),
@@ -199,6 +200,7 @@ def _of_the_other_method(results: Results) -> Iterator[Finding]:
             reason = "a time needs a shaft that turns, and its Speed; give that, or the cycles"
             yield from unused(results, ["cycles"], reason)
         return
+    yield from () if len(design.tables["fits"]) else roughness_set_aside(design)
     for key in ("criterion", "reliability", "edition", "endurance_limit"):
         yield from unused(results, [key], "it is for Shigley's method and not DIN 743; clear it")
     for key, is_idle, text in (

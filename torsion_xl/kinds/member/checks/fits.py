@@ -6,7 +6,7 @@ from math import isnan, nan
 from typing import Any, NamedTuple
 
 from ....calculation.analysis import Json, or_null
-from ....calculation.check import Caution, Check, Doubt, Finding, Role, details
+from ....calculation.check import Caution, Check, Finding, Role, details
 from ....calculation.figures import Feature
 from ....calculation.tables import Cell, Table, amount, heads
 from ....data.materials import Material
@@ -23,7 +23,8 @@ from ..results import Case, Results
 from ..working.terms import terms_of
 from .base import Checks, MemberCheck, NamedResults, ReportParts, State
 from .fit_places import TABLE, Fit, fits_of
-from .surface import MICRON, ROUGHNESS, roughness_in
+from .peak import peak_factor
+from .surface import MICRON, ROUGHNESS, roughness_in, roughness_set_aside
 
 _DENSITY = 7850.0  # of a hub whose material is not named
 _BRITTLE_SAFETY = 2.0
@@ -184,7 +185,9 @@ class Joint:
         )
         if not (value_of(torque) or value_of(thrust)):
             return nan
-        force = hypot(2 * torque / self.diameter, thrust)
+        force = peak_factor(self.results, self.is_written) * hypot(
+            2 * torque / self.diameter, thrust
+        )
         force = step("F", "force", force, "Force along the joint", fits.SOURCE)
         area = exact(PI, self.diameter) * self.diameter * self.typed("length")
         value = self.typed("friction") * self.least(case) * area / force
@@ -225,10 +228,6 @@ def _judge(state: State[Fit]) -> Iterator[Finding]:
             is_minimum=True,
             working=working if safety else None,
         )
-        text = "it slips under the Peak factor; give it more interference or more length"
-        peak = results.labels.number(0, "peak_factor", 1.0)
-        if peak > 1 and safety:
-            yield Doubt("peak", peak / safety, partial(str, text), fit.name)
     for noun in joint.parts:
         yield located._replace(
             name=f"Pressure on the {noun}",
@@ -241,6 +240,7 @@ def _judge(state: State[Fit]) -> Iterator[Finding]:
 
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     yield from checks
+    yield from roughness_set_aside(results.design) if fits_of(results) else ()
     rows = results.design.tables["fits"]
     loaded = {held.joint.fit for check, held in details(checks, Held) if check.key == "slip safety"}
     is_warmed = any(load.kind == "temperature" for load in results.member.loads)

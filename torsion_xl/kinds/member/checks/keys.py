@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from math import isnan, sqrt
 
+import numpy as np
+
 from ....calculation.analysis import Json, Size, or_null
-from ....calculation.check import Caution, Check, Finding, Role
+from ....calculation.check import Caution, Check, Doubt, Finding, Role
 from ....calculation.figures import Feature
 from ....calculation.tables import Amount, Cell, Position, Table, amount, heads
 from ....errors import Omission
@@ -14,12 +16,14 @@ from ....mechanics.terms import Solved, Tabulated, Value
 from ....mechanics.variables import VARIABLES
 from ....tables.columns import Column, TableSpec
 from ...common.columns import ALLOWABLE_SHEAR, SIZE, STRESS, YIELD
+from ...common.materials import property_in
 from ...common.validity import shown
 from ..columns import AT, NAME
 from ..results import Results
 from ..working.terms import terms_of
 from .base import Checks, MemberCheck, NamedResults, ReportParts, State
 from .key_sizes import STRESSES, SYMBOLS, Key, keys_of, keyseat_depth, standard_of, torque_put_in
+from .peak import peak_factor
 
 _COLUMNS = (
     NAME,
@@ -62,11 +66,23 @@ def _in_the_weakest_steel(results: Results, key: Key) -> Caution | Omission:
     )
 
 
-def _judge(state: State[Key]) -> Iterator[Check]:
+def _at_the_peak(results: Results, key: Key, torque: float) -> Doubt:
+    """Its steel is at least as strong as its limits say, and as the weakest key steel."""
+    rows = results.design.tables["keys"]
+    limits = rows.number(key.row, "allowable_bearing", 0.0), _WEAKEST_YIELD
+    strength = np.nan_to_num(property_in(rows, key.row, "yield_stress")) or max(limits)
+    stress = max(sqrt(3) * key.stress("shear", torque), key.stress("bearing", torque))
+    text = "under the Peak factor it may yield; lengthen it, or give a stronger Material"
+    return Doubt("peak", peak_factor(results) * stress / strength, partial(str, text), key.name)
+
+
+def _judge(state: State[Key]) -> Iterator[Finding]:
     results, case, key, _ = state
     rows, torque = results.design.tables["keys"], torque_put_in(state)
     if not torque or isnan(key.sizes["length"]):
         return
+    if peak_factor(results) > 1:
+        yield _at_the_peak(results, key, torque)
     for what in STRESSES:
         yield Check(
             f"Key {what}",
