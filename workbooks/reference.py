@@ -27,7 +27,7 @@ cells are all empty gives `""`. Empty rows at the end of a whole column are drop
 for what is impossible. An error that comes in goes out as it is. `TORSION_WHY(cell)` gives the
 cause.
 
-**Members.** Pass the tables of a [design sheet](design-sheets.md#members) with their header rows.
+**Members.** Pass the tables of a [design sheet](members.md) with their header rows.
 All cells that ask about one member share one solution. Add ` in CASE` for one load case; with
 none named, all loads act together. Notches, keys, discs and combinations reach the cells through
 [DESIGN_CHECKS](#design_checks) and [DESIGN_RESULT](#design_result). `what` is one of:
