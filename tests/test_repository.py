@@ -97,8 +97,10 @@ def test_each_reference_in_a_report_is_listed_in_the_manual():
         if isinstance(block, Step)
     }
     sources |= {each.formula.source for each in DECLARATIONS.values() if each.formula}
-    names = {re.split("[,;]", source)[0] for source in sources if not source.startswith("Must be")}
-    assert [name for name in names if name and f"| {name}" not in listed] == []
+    names = {re.split("[,;]", source)[0] for source in sources}
+    assert [
+        name for name in names if name and not re.search(f"[|,] {re.escape(name)}", listed)
+    ] == []
 
 
 @pytest.mark.parametrize("page", DOCS, ids=lambda page: page.name)
@@ -113,6 +115,20 @@ def test_links_in_the_docs_lead_somewhere(page):
             assert anchor in [
                 re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings
             ]
+
+
+SHEETS = {
+    f"{page.name} {number}": text
+    for page in DOCS
+    for number, text in enumerate(re.findall("```csv\n(.*?)```", page.read_text("utf-8"), re.S), 1)
+}
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_every_sheet_in_the_manual_passes(name):
+    done = job(SHEETS[name])
+    assert (done.verdict, done.set_aside) == ("PASS", []), done.warnings
+    assert done.report().verdict == "PASS"
 
 
 def test_the_python_page_runs(monkeypatch):

@@ -5,12 +5,13 @@ from math import pi
 import torsion_udfs as u
 from samples import calc, member, value_at
 from torsion_xl.mechanics import din743, notches
-from torsion_xl.mechanics.notches import BENDING, TORSION
+from torsion_xl.mechanics.notches import BENDING, TENSION, TORSION
 
-from .problem import QUOTED, problem
+from .problem import PAGE, QUOTED, problem
 
 DIN, BEARINGS, FITS = "DIN 743", "Rolling bearings", "Press fits"
 SUPPLEMENT, ANNEX = "DIN 743 Beiblatt 1 (2024), example", "DIN 7190-1:2017, example"
+EXAM = "An examination problem, in the tests of hanslhansl/din743"
 ON_BEARINGS = "Name,At [m],Type\nA,0,pin\nB,0.4,bearing"
 
 
@@ -23,8 +24,10 @@ def proof(steel, diameter, betas, amplitudes, means, roughness, case):
         )
         for load, (beta, gamma) in betas.items()
     }
-    mean = din743.equivalent_mean(means[BENDING], means.get(TORSION, 0.0))
-    tiring = {k: din743.fatigue_share(k, a, mean, parts[k], case) for k, a in amplitudes.items()}
+    mean = din743.equivalent_mean(means[BENDING] + means.get(TENSION, 0.0), means.get(TORSION, 0.0))
+    tiring = {
+        k: din743.fatigue_share(k, a, mean, parts[k], case) for k, a in amplitudes.items() if a
+    }
     yielding = {k: (a + means[k]) / parts[k].yielding for k, a in amplitudes.items()}
     return parts, 1 / din743.combined(tiring), 1 / din743.combined(yielding)
 
@@ -95,6 +98,84 @@ def _():
     yield "σbWK, MPa", 85.0, parts[BENDING].reversed / 1e6
     yield "Safety in fatigue", 1.19, fatigue
     yield "Safety against yield", 1.66, yielding
+
+
+@problem(DIN, EXAM, QUOTED)
+def _():
+    """A shoulder under tension, bending and torsion"""
+    steel, betas = at_size(1100e6, 900e6, 0.1, "quenched and tempered"), {}
+    for load in (TENSION, BENDING, TORSION):
+        kt = notches.din_fit(notches.SHOULDER[int(load)], 0.1, 0.084, 0.004)
+        gradient = din743.gradient_at_fillet(load, False, 0.1, 0.084, 0.004)
+        betas[load] = din743.from_kt(load, kt, gradient, steel), din743.yield_support(kt)
+    stresses = (
+        {TENSION: 0.0, BENDING: 50e6, TORSION: 0.0},
+        {TENSION: 80e6, BENDING: 400e6, TORSION: 120e6},
+    )
+
+    def roughness(load):
+        return din743.roughness_factor(load, 10.0, steel.ultimate)
+
+    _, fatigue, yielding = proof(steel, 0.084, betas, *stresses, roughness, 1)
+    yield "Safety in fatigue", 2.373, fatigue
+    yield "Safety against yield", 1.464, yielding
+
+
+@problem(DIN, EXAM, QUOTED)
+def _():
+    """A cross hole, as a design sheet"""
+    found = calc(
+        member(
+            "Length [m],Diameter [mm],Material\n0.4,50,E335",
+            "force,0.2,10888.02,N\ntorque,0,596.831,N·m\ntorque,0.4,-596.831,N·m",
+            ON_BEARINGS,
+            "Fatigue method,DIN 743\nPeak factor,2\nRoughness,25 µm\nBlank diameter,80 mm",
+            "Notches\nAt [m],Type,Hole [mm]\n0.2,hole,4",
+        )
+    )["notches"][0]
+    yield "Safety in fatigue", 1.105, found["fatigue_safety"]
+    yield "Safety against yield", 1.607, found["yield_safety"]
+
+
+@problem(BEARINGS, "Shigley, 10th edition, example 11-4", QUOTED)
+def _():
+    """A ball bearing under thrust, in pounds"""
+    load = u.BEARING_LOAD(500, 400, 4450, None, "lbf")
+    yield "P, lbf", 890.8, load
+    yield "Life, h", 16150, u.BEARING_LIFE("ball", 7900, load, 720, None, "lbf, rpm, h")
+
+
+@problem(BEARINGS, "Shigley, 8th edition, solution 11-1", PAGE)
+def _():
+    """The rating that a life needs"""
+    yield (
+        "Life with 18.59 kN, h",
+        30000,
+        u.BEARING_LIFE("ball", 18.59, 1.2 * 1.898, 300, None, "kN, rpm, h"),
+    )
+
+
+@problem(BEARINGS, "Shigley, 10th edition, example 11-5", QUOTED)
+def _():
+    """A duty cycle of four stages"""
+    stages = (
+        (10, 2000, 794 * 1.1),
+        (10, 3000, 626 * 1.25),
+        (30, 3000, 878 * 1.1),
+        (50, 2400, 668 * 1.25),
+    )
+    table = "\n".join(
+        f"Stage {i},{share},{speed},{load}" for i, (share, speed, load) in enumerate(stages)
+    )
+    found = calc(
+        member(
+            "Length [m],Diameter [mm],Material\n0.4,40,C45",
+            "Case,Type,At [m],Value,Unit\nRun,force,0.2,2,lbf",
+            "Name,At [m],Type,Bearing type,C [kN]\nA,0,pin,ball,50\nB,0.4,bearing,ball,50",
+            more=f"Combinations\nName,Share [%],Speed [rpm],Run\n{table}",
+        )
+    )
+    yield "P, lbf", 884, value_at(found, "bearings.A.equivalent_load") / 4.4482216
 
 
 @problem(BEARINGS, "SKF, Rolling Bearings, calculation example 1", QUOTED)
