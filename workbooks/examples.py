@@ -125,7 +125,7 @@ GEARBOX_SHAFT = Template(
         "Fits": """
     Name|At [mm]|Length [mm]|Hub diameter|Hub material|Least interference [µm]|\
 Greatest interference [µm]|Friction|Slip safety
-    Wheel|105|80|110|42CrMo4+QT|72|121|0.14|1.5
+    Wheel|105|80|110|42CrMo4+QT|83|132|0.14|1.5
     """,
         "Combinations": """
     Name|Share [%]|Speed|Rated

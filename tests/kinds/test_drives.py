@@ -291,3 +291,10 @@ def test_the_peak_factor_acts_on_static_safety_and_slip():
 
 def test_a_stage_at_rest_needs_no_factors():
     assert duty("Run,50,900,1\nRest,50,0,0", "Bearing life,1000 h")["verdict"] == "PASS"
+
+
+@pytest.mark.parametrize("name", ["Bearing", "Bearing no.", "Bearing size"])
+def test_a_bearings_designation_is_a_remark(name):
+    supports = f"At [m],Type,{name}\n0,pin,6210\n0.4,bearing,NU210"
+    found = calc(member(STEEL, "force,0.2,1,kN", supports, f"Safety factor,2\n{name},6210"))
+    assert (found["verdict"], len(found["set_aside"])) == ("PASS", 2)

@@ -81,6 +81,12 @@ def _is_workshop_data(name: Sequence[str], units: Sequence[Unit | None]) -> bool
     )
 
 
+def _names_a_bearing(name: Sequence[str], values: Sequence[object]) -> bool:
+    """Such as 6210 or NU210 under Bearing no."""
+    rest = set(name) - {"no", "nr", "number", "size", "ref", "code", "id", "part", "a", "b"}
+    return rest in ({"bearing"}, {"bearings"}) and not any(map(own_unit, values))
+
+
 def speaks_of_engineering(name: str, values: Sequence[object], unit: str = "") -> bool:
     """Such as an axis, a temperature, reversing, a percentage, or a material or section we know."""
     own = words(without_unit(name)[0])
@@ -136,6 +142,8 @@ def concern(name: str, values: Sequence[object], columns: Columns, unit_text: st
             "this sheet checks a torque alone; for bending, thrust or keys, use tables titled "
             "Segments, Loads and Supports, as in the machine shaft template"
         )
+    if _names_a_bearing(own, values) and not (bracketed or unit_text):
+        return ""
     is_other = any(re.fullmatch(ENGINEERING, word) and word != "fatigue" for word in own)
     if not (is_plain or is_other) and (close := suggestion(name, alike)):
         return f"did you mean {close}? If not, allow for it, and list it in a label called Ignore"
