@@ -119,7 +119,7 @@ def test_statics_by_hand_agrees_with_the_solver(member):
             assert abs(value_of(term)) == approx(abs(check.demand), rel=1e-6)
             assert not isinstance(term, Solved)
     assert all(
-        step.term.value == 0 for step in steps(calculation) if "must be 0" in step.term.label
+        step.term.value == 0 for step in steps(calculation) if step.term.label.endswith("must be 0")
     )
     assert "nan" not in draw(calculation.sketches[0]).svg()
 

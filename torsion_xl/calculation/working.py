@@ -71,7 +71,7 @@ class Step:
     def result(self) -> Amount:
         if isinstance(self.term, Given):
             return Entry(self.term, self.term.unit)
-        if self.term.symbol.partition("_")[0] == "U":
+        if self.term.symbol.partition("_")[0] == "U" and self.term.kind == "ratio":
             return Utilisation(self.term)
         return Amount(self.term, self.display.unit(self.term.kind))
 
@@ -149,7 +149,8 @@ class Working:
             self.blocks += [Heading(heading), *steps] if heading else steps
 
     def _formula(self, term: Symbol) -> Hashable:
-        return term.symbol, term.label, _shape(term.body) if isinstance(term, Derived) else None
+        shape = _shape(term.body) if isinstance(term, Derived) else None
+        return term.symbol, term.kind, term.label, shape
 
     def _steps(self, term: Term, is_result: bool = False) -> Iterator[Step]:
         if id(term) in self._seen:

@@ -62,8 +62,8 @@
   digits,
 )
 
-#let side-by-side(span, first, second) = block(breakable: false, above: 7pt, below: 6pt, grid(
-  columns: (span * 520pt / 12, 1fr), column-gutter: 12pt, first, second,
+#let side-by-side(width, first, second) = block(breakable: false, above: 7pt, below: 6pt, grid(
+  columns: (width, 1fr), column-gutter: 12pt, first, second,
 ))
 #let verdict-box(verdict, utilisation, case) = block(below: 4pt, table(
   columns: (2.6fr, 2.4fr, 7fr), stroke: 0.5pt + rule, inset: 5pt, align: horizon,
@@ -73,7 +73,7 @@
   word(verdict), text(weight: "bold", utilisation), case,
 ))
 
-#let data-table(spans, aligns, heads, cells) = block(
+#let data-table(spans, aligns, heads, cells, width: 520pt) = block(
   above: 4pt, below: 6pt, breakable: cells.len() > 7 * spans.len(),
 {
   // Fixed edges keep the lines of neighbouring cells level, whatever their fonts.
@@ -81,7 +81,7 @@
   set par(leading: 0.4em)
   
   table(
-    columns: spans.map(span => span * 520pt / 12), inset: (x: 2.5pt, y: 2.6pt),
+    columns: spans.map(span => span * width / 12), inset: (x: 2.5pt, y: 2.6pt),
     align: (x, y) => aligns.at(x) + if y == 0 { top } else { horizon },
     stroke: (x, y) => (y: 0.4pt + rule), fill: (x, y) => if y == 0 { shade },
     table.header(..heads.map(head => text(size: 8pt, weight: "bold", fill: navy, head))),

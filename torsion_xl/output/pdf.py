@@ -26,6 +26,7 @@ from .typesetter import svg_image, to_pdf
 MOST_ROWS = 20_000  # of one table
 _MOST_AS_CELLS = 150  # rows; a longer table is set in runs of lines, which takes far less memory
 _RUN = 50
+_IN_A_PAIR = 508  # points for twelve columns, which leaves a gap between the two tables
 
 
 def as_pdf(report: Report) -> bytes:
@@ -135,8 +136,10 @@ def _verdict(verdict: str, governing: tuple[str, Amount] | None) -> str:
 def _all_calls(calculation: Calculation) -> Iterator[str]:
     for block in in_pairs(calculation.blocks(), gap=0):
         if isinstance(block, Pair):
-            first, second = ("; ".join(_table(table)) for table in (block.left, block.right))
-            yield f"side-by-side({block.offset}, {{{first}}}, {{{second}}})"
+            first, second = (
+                "; ".join(_table(table, _IN_A_PAIR)) for table in (block.left, block.right)
+            )
+            yield f"side-by-side({block.offset * _IN_A_PAIR / 12}pt, {{{first}}}, {{{second}}})"
         else:
             yield from _calls(block, calculation)
 
@@ -144,7 +147,7 @@ def _all_calls(calculation: Calculation) -> Iterator[str]:
 def _calls(block: Block, calculation: Calculation) -> Iterator[str]:
     match block:
         case str():
-            yield f"block(above: 6pt, par({_text(block, 1000)}))"
+            yield f"block(above: 6pt, sticky: true, par({_text(block, 1000)}))"
         case Heading():
             yield f"heading(level: {block.level}, {_text(block.text)})"
         case Notes():
@@ -166,7 +169,7 @@ def _figures(*drawings: Canvas) -> str:
     return f"figures(..{_array(svg_image(drawing.svg()) for drawing in drawings)})"
 
 
-def _table(table: Table) -> Iterator[str]:
+def _table(table: Table, width: float = 520) -> Iterator[str]:
     def head(column: int) -> str:
         own, unit = table.heads[column], table.units[column]
         below = [f"${symbol(own.symbol)}$"] * bool(own.symbol) + [string(f"[{unit}]")] * bool(unit)
@@ -212,7 +215,7 @@ def _table(table: Table) -> Iterator[str]:
             for run in _runs(table, columns)
             for c in columns
         )
-        yield f"data-table({spans}, {aligns}, {heads}, {cells})"
+        yield f"data-table({spans}, {aligns}, {heads}, {cells}, width: {width}pt)"
     if table.note:
         yield f"remark({_text(table.note, 1000)})"
 

@@ -114,7 +114,11 @@ class Movement:
             gap = Position(spans.imposed[right] - spans.imposed[left], unit)
             found.append(
                 step(
-                    f"Σ{self.symbol}", self.kind, body, label, f"Must be {gap if gap.number else 0}"
+                    f"Σ{self.symbol}",
+                    self.kind,
+                    body,
+                    f"{label}, which must be {gap if gap.number else 0}",
+                    "Hibbeler, ch. 4",
                 )
             )
         return found

@@ -9,10 +9,14 @@ def subject_of(results: Results) -> str:
     actions, tables = results.actions, results.design.tables
     is_round = all(each.section.shape == "round" for each in results.member.segments)
     has_machine_parts = any(len(tables[key]) for key in ("notches", "keys", "discs", "fits"))
-    if actions <= {"torque"} or (is_round and ("torque" in actions or has_machine_parts)):
+    has_machine_parts |= any(each.kind == "bearing" for each in results.member.supports)
+    is_pushed = any(map(is_compressed, results.cases))
+    if actions <= {"torque"} or (
+        is_round and (has_machine_parts or ("torque" in actions and not is_pushed))
+    ):
         return "Shaft"
     is_bent = bool(actions & {"y", "z"})
-    if not any(map(is_compressed, results.cases)):
+    if not is_pushed:
         return "Beam" if is_bent else "Bar"
     if is_bent:
         return "Beam-column"
