@@ -128,7 +128,7 @@ def as_workbook(sheets: Sequence[Template], system: str = "SI", live: bool = Fal
 
 def _write(page: Any, pen: Pen, lines: list[Line], system: str) -> None:
     width = max(len(cells) for _, cells in lines)
-    styles.fit_to_page(page, system == "US", landscape=width > 9)
+    styles.fit_to_page(page, system == "US", landscape=width > 9 and len(lines) < 45)
     page.page_setup.fitToHeight = 1
     for column in range(width):
         longest = max(

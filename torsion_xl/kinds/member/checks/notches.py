@@ -46,10 +46,11 @@ class Notch(Point):
     kind: str  # one of the types, or "plain"
     row: int | None = None  # in the Notches table
     segment: int | None = None  # if it is on only one of those that meet there
+    mark: str = ""  # in a figure, if it is not in that table
 
     @property
     def tag(self) -> str:
-        return self.name[:14] if self.row is None else f"N{self.row + 1}"
+        return self.mark or self.name[:14] if self.row is None else f"N{self.row + 1}"
 
 
 def notches_of(results: Results) -> list[Notch]:
@@ -62,7 +63,7 @@ def _read(results: Results) -> list[Notch]:
 
     def seat(row: int) -> Notch:
         results.segments_at(keys.number(row, "at"))  # which refuses a key that is off the shaft
-        return Notch(keys.number(row, "at"), key_name(results, row), "keyseat")
+        return Notch(keys.number(row, "at"), key_name(results, row), "keyseat", mark=f"K{row + 1}")
 
     found = read_rows(rows, lambda row: _listed(results, row))
     listed_seats = [notch.x for notch in found if notch.kind in KEYSEATS]
@@ -88,7 +89,12 @@ def _of_fits(results: Results, listed: list[Notch]) -> list[Notch]:
                 )
                 found.append(
                     Notch(
-                        x, fit.name + words, "press fit", None, fit.segment if is_on_own else None
+                        x,
+                        fit.name + words,
+                        "press fit",
+                        None,
+                        fit.segment if is_on_own else None,
+                        fit.tag + words,
                     )
                 )
     return found
