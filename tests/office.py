@@ -112,3 +112,13 @@ def differences(found, expected):
         for p in places
         if not agree(found.get(p), expected.get(p))
     }
+
+
+def input_cell(data, value):
+    sheet = openpyxl.load_workbook(io.BytesIO(data)).worksheets[0]
+    return next(
+        c.coordinate
+        for row in sheet.iter_rows()
+        for c in row
+        if c.value == value and c.fill.fgColor.rgb == "FFFFF8DC"
+    )

@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from examples import EXAMPLES
-from office import stored
+from office import input_cell
 from samples import BEAM, job, member
 from torsion_xl.calculation.figures import Diagrams
 from torsion_xl.calculation.working import Step
@@ -55,9 +55,8 @@ def test_every_failure_can_be_found_from_the_first_page():
 
 def test_the_verdict_follows_a_check_that_is_not_on_the_first_page(office):
     data = rendered(job(stepped(0)).report(), ".xlsx")
-    ((_, cell),) = [place for place, value in stored(data).items() if value == 69][:1]
     office.load(data)
-    office.type(cell, 5)
+    office.type(input_cell(data, 69), 5)
     texts = list(office.cells().values())
     assert texts.count("FAIL") == texts.count("Shear stress in Part 19") == 2
 
@@ -91,3 +90,41 @@ def test_the_goodman_diagram_has_one_scale_on_both_axes():
     layout = PlotLayout(diagrams(written(EXAMPLES["countershaft"]))[-1])
     across = (layout.x.high - layout.x.low) / (layout.right - LEFT)
     assert across == pytest.approx((layout.y.high - layout.y.low) / (layout.bottom - TOP))
+
+
+@pytest.mark.parametrize(
+    ("text", "typed"),
+    [
+        (stepped(0), 69),
+        (
+            "Torque [N·m],Length [m],Diameter [mm],Material,Allowable twist "
+            "[deg]\n201,0.1,30,S235,90\n300,3,30,S235,90",
+            201,
+        ),
+        (
+            "Material,S355\nSafety factor,1.5\nUnbraced length,0\n\nSpan [m],Support,UDL "
+            "[kN/m],Shape\n"
+            "4,simply supported,11,IPE 200\n4,simply supported,2,IPE 200",
+            11,
+        ),
+    ],
+)
+def test_a_report_with_fixed_results_does_not_pass_once_an_input_changes(text, typed, office):
+    data = rendered(job(text).report(), ".xlsx")
+    office.load(data)
+    office.type(input_cell(data, typed), 9 * typed)
+    assert "INCOMPLETE" in office.cells().values()
+
+
+def test_a_failing_row_is_on_the_first_page_among_many_errors():
+    rows = "\n".join([*(f"Row {i},100,x,60" for i in range(13)), "Thin,900,20,60", "Good,9,20,60"])
+    text = f"Name,Torque [N·m],Diameter [mm],Allowable shear [MPa]\n{rows}"
+    for options in ({}, {"brief": True}):
+        assert "Thin" in [row[0] for row in written(text, **options).check_tables[0].rows]
+
+
+def test_a_slope_that_governs_is_drawn():
+    segments = "Length [m],Diameter [mm],Material\n1,30,C45"
+    supports = "At [m],Type,Allowable slope [rad]\n0,pin,0.001\n1,bearing"
+    found = written(member(segments, "force,0.5,1,kN", supports, "Safety factor,2"))
+    assert found.governing_diagram.title.startswith("Slope")

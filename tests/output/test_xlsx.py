@@ -9,7 +9,7 @@ from pytest import approx
 
 from awkward import AWKWARD
 from examples import EXAMPLES
-from office import differences, stored
+from office import differences, input_cell, stored
 from samples import BEAM, SCHEDULE, STEPPED_SHAFT, job, schema_faults, workbook
 from torsion_xl.files.xlsx.markup import unpacked
 from torsion_xl.output.xlsx.workbook import as_xlsx, sheet_names
@@ -20,16 +20,6 @@ BOOKS = {**EXAMPLES, "awkward": AWKWARD}
 @cache
 def report(name):
     return as_xlsx(job(BOOKS[name]).report())
-
-
-def input_cell(data, value):
-    sheet = openpyxl.load_workbook(io.BytesIO(data)).worksheets[0]
-    return next(
-        c.coordinate
-        for row in sheet.iter_rows()
-        for c in row
-        if c.value == value and c.fill.fgColor.rgb == "FFFFF8DC"
-    )
 
 
 def printed(cells):

@@ -64,6 +64,7 @@ class Givens:
                 SYMBOLS["allowable_rate"] if kind == "twist rate" else symbol_of(column)
             )
             is_shared = (row, key) in rows.elsewhere and (row, key) not in rows.looked_up
+            is_shared &= cell[0][1] >= 0  # and not one that we added, which has no column
             symbol = symbol if is_shared else tagged(symbol, tag)
             given = Given(
                 symbol, kind, rows.number(row, key), unit or self.display.unit(kind), column.title

@@ -78,11 +78,8 @@ class Calculation:
         """Cut to what fits one page, with plain values in place of live ones."""
         notes = [self.problems, self.left_out, self.warnings]
         room = max(_BRIEF_ROWS - 2 * sum(min(len(each), 2) + 1 for each in notes if each), 3)
-        first, *others = self.check_tables
-        rows = first.rows[:room]
-        rest = sum(len(table.rows) for table in (first, *others)) - len(rows)
-        note = f"And {rest:,} more, which the whole report lists." if rest else self.summary.note
-        summary = Table("", first.heads, [list(map(frozen, row)) for row in rows], note)
+        first = split_checks(self.summary, False, room)[0]
+        summary = Table("", first.heads, [list(map(frozen, row)) for row in first.rows], first.note)
         return replace(
             self, summary=summary, sketches=self.sketches[:1], rests_on=(), is_brief=True
         )

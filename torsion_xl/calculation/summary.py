@@ -107,11 +107,15 @@ def summarise(
     return Table("", titles, lines, note, kinds=kinds), ratios
 
 
+def _result_of(check: Check) -> str:
+    return check.key.removeprefix("resultant ").removesuffix(" z")
+
+
 def governing_diagram(diagrams: Sequence[Diagram], checks: Iterable[Check]) -> Diagram | None:
     """That of the worst check which has one."""
     by_key = {diagram.key: diagram for diagram in diagrams}
     ordered = sorted((check for check in checks if check.counts), key=severity, reverse=True)
     return next(
-        (by_key[check.key] for check in ordered if check.key in by_key),
+        (by_key[key] for check in ordered if (key := _result_of(check)) in by_key),
         diagrams[0] if diagrams else None,
     )

@@ -34,11 +34,15 @@ class Amount:
 
 
 class Entry(Amount):
-    """An input, with every figure that was typed."""
+    """An input, with every figure that was typed. One that was worked out has five."""
+
+    @property
+    def is_typed(self) -> bool:
+        return significant(self.number, 13, trim=True) == significant(self.number, 10, trim=True)
 
     @property
     def digits(self) -> str:
-        return significant(self.number, 10, trim=True)
+        return significant(self.number, 10 if self.is_typed else 5, trim=True)
 
 
 class Position(Amount):

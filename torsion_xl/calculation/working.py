@@ -114,11 +114,8 @@ class Step:
         )
 
 
-def _is_trivial(term: Derived) -> bool:
-    """Whether it only changes a unit, or only says that something is zero."""
+def _only_changes_a_unit(term: Derived) -> bool:
     body = term.body
-    if not body.value:
-        return True
     return isinstance(body, Operation) and body.name == "/" and isinstance(body.parts[1], Constant)
 
 
@@ -148,6 +145,9 @@ class Working:
         if steps:
             self.blocks += [Heading(heading), *steps] if heading else steps
 
+    def _is_worth_a_step(self, term: Derived) -> bool:
+        return bool(term.value or self.is_full) and not _only_changes_a_unit(term)
+
     def _formula(self, term: Symbol) -> Hashable:
         shape = _shape(term.body) if isinstance(term, Derived) else None
         return term.symbol, term.kind, term.label, shape
@@ -162,6 +162,6 @@ class Working:
         for part in term.parts:
             yield from self._steps(part)
         if isinstance(term, Solved | Chosen) or (
-            isinstance(term, Derived) and (is_result or not _is_trivial(term))
+            isinstance(term, Derived) and (is_result or self._is_worth_a_step(term))
         ):
             yield Step(term, self.display)

@@ -67,7 +67,7 @@
 ))
 #let verdict-box(verdict, utilisation, case) = block(below: 4pt, table(
   columns: (2.6fr, 2.4fr, 7fr), stroke: 0.5pt + rule, inset: 5pt, align: horizon,
-  ..("Overall result", "Greatest utilisation", "Governing case").map(title => table.cell(
+  ..("Overall result", "Greatest utilisation", "What governs").map(title => table.cell(
     inset: (y: 3pt), text(size: 8pt, fill: grey, title),
   )),
   word(verdict), text(weight: "bold", utilisation), case,

@@ -43,8 +43,9 @@ def as_pdf(report: Report) -> bytes:
     parts = [_facts(report), template]
     for index, calculation in enumerate(report.calculations):
         calls = list(_all_calls(calculation))
-        if not index and len(report.calculations) > 1 and not report.is_brief:
-            calls = [*_contents(report), *calls]
+        if not index and len(report.calculations) > 1:
+            heading, table = _contents(report)
+            calls = [heading, *([] if report.is_brief else [table]), *calls]
         parts.append(_sheets(report.page_head(calculation), [f"[#metadata(0) <c{index}>]", *calls]))
     return to_pdf("\n".join(parts), is_tagged=longest <= _MOST_AS_CELLS)
 

@@ -62,7 +62,7 @@ def stages_of(results: Results) -> list[Stage]:
         return [
             Stage(
                 each.name,
-                shares[each.row] / sum(shares.values()),
+                round(shares[each.row] / sum(shares.values()), 12),
                 [case for case in results.under("any") if case.combination is each],
             )
             for each in results.given.combinations

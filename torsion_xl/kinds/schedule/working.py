@@ -227,7 +227,13 @@ class _Builder:
         found = [
             g for rows in self.schedule.design.sections.values() for g in self.givens.of_table(rows)
         ]
-        for row in sorted({*pictured, *filter(solved, self.live)}):
+
+        def only_yield_limits(row: int) -> bool:
+            is_known = self.rows.text(row, "material") or self.rows.has(row, "yield_stress")
+            return bool(is_known) and "shear_limit" not in self.values[row]
+
+        fixed = (row for row in self.live if solved(row) or only_yield_limits(row))
+        for row in sorted({*pictured, *fixed}):
             values = self.values[row]
             behind = [values[key] for key in ("tau_max", "required_diameter") if key in values]
             found += [node for term in behind for node in term.walk() if isinstance(node, Given)]

@@ -48,7 +48,7 @@ def number_format(amount: Amount, with_unit: bool) -> str:
     if isinstance(amount, Utilisation) and (amount.number >= 0.001 or not amount.number):
         code = UTILISATION_FORMAT
     elif (
-        isinstance(amount, Entry)
+        (isinstance(amount, Entry) and amount.is_typed)
         or not amount.number
         or (isinstance(amount, Position) and is_exact)
     ):

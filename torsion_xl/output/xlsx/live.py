@@ -25,8 +25,8 @@ from .page import Page
 _LONGEST_FORMULA = 8000
 _LONGEST_LITERAL = 250
 _STALE = (
-    "An input has changed. Grey italic values, diagrams and pictures have not followed it: make "
-    "the report again."
+    "An input has changed. Grey italics and figures have not followed it, so there is no PASS: "
+    "make the report again."
 )
 
 UnitOf = Callable[[str], Unit]

@@ -31,7 +31,7 @@ def section_heading(page: Page, text: str) -> None:
 
 def verdict_box(page: Page, governing: tuple[str, Utilisation] | None) -> list[SheetCell]:
     """The cells for the verdict, the greatest utilisation and the governing case."""
-    places = ((0, 3, "Overall result"), (3, 2, "Greatest utilisation"), (5, 7, "Governing case"))
+    places = ((0, 3, "Overall result"), (3, 2, "Greatest utilisation"), (5, 7, "What governs"))
     page.advance(6)
     for column, span, title in places:
         page.put(column, span, title, replace(styles.NOTE, borders="lrtb", indent=1))

@@ -229,9 +229,11 @@ class _Sheet:
                 "+".join(f'COUNTIF({span_of(cells)},"{word}")' for cells in outcomes)
                 for word in (FAIL, ERROR)
             )
+            # Once an input has changed, another case or place may govern, which no formula knows.
+            is_open = f'OR({broken}>0,{page.banner.coordinate}<>"")'
             page.set_formula(
                 self.box[0],
-                f'IF({failed}>0,"{FAIL}",IF({broken}>0,"{INCOMPLETE}","{calculation.at_best}"))',
+                f'IF({failed}>0,"{FAIL}",IF({is_open},"{INCOMPLETE}","{calculation.at_best}"))',
                 calculation.verdict,
             )
         else:

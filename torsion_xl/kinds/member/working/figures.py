@@ -1,6 +1,5 @@
 """The sketch, diagrams and governing section of a member."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -31,6 +30,7 @@ _CHARTS = (
     {"shear": "vertical", "shear z": "horizontal"},
     {"moment": "vertical", "moment z": "horizontal"},
     {"deflection": "vertical", "deflection z": "horizontal"},
+    {"slope": "vertical", "slope z": "horizontal"},
     {"axial": ""},
     {"extension": ""},
 )
@@ -74,7 +74,11 @@ def diagrams(results: Results, checks: Sequence[Check], shows_all: bool) -> list
     for check in (c for c in of_stress if shows_all or (worst and c.key == worst.key)):
         groups.setdefault((check.key, check.segment if apart else None), []).append(check)
     found = []
-    for chart in (c for c in _CHARTS if shows_all or _is_needed(results, next(iter(c)), checks)):
+    for chart in _CHARTS:
+        first = next(iter(chart))
+        is_asked = first != "slope" or any("slope" in check.key for check in checks)
+        if not (is_asked if shows_all else _is_needed(results, first, checks)):
+            continue
         drawn = {
             what: name
             for what, name in chart.items()
@@ -89,14 +93,13 @@ def diagrams(results: Results, checks: Sequence[Check], shows_all: bool) -> list
 def _is_needed(results: Results, what: str, checks: Sequence[Check]) -> bool:
     """Whether a check with a limit rests on this result."""
     is_shaft = subject_of(results) == "Shaft"
-    if what in ("twist", "deflection"):
-        pattern = "twist" if what == "twist" else "deflection|slope"
-        own = governing(c for c in checks if c.counts and re.search(pattern, c.key))
+    if what in ("twist", "deflection", "slope"):
+        own = governing(c for c in checks if c.counts and what in c.key)
         stress = governing(
             c for c in checks if c.counts and c.segment is not None and c.kind == "stress"
         )
         # A shaft in two planes has many curves, so its movement is drawn only where it governs.
-        is_minor = own and stress and own.utilisation < stress.utilisation
+        is_minor = own and stress and own.utilisation < min(stress.utilisation, 1)
         return bool(own) and not (is_shaft and results.actions != {"torque"} and is_minor)
     if what in ("extension", "axial", "shear") and is_shaft:
         return False  # beside its moment and its torque, they add little
@@ -106,7 +109,7 @@ def _is_needed(results: Results, what: str, checks: Sequence[Check]) -> bool:
 def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
     """With several cases, the greatest and the least of them."""
     first = next(iter(drawn))
-    is_movement = first in ("twist", "deflection", "extension")
+    is_movement = first.removesuffix(" z") in ("twist", "deflection", "slope", "extension")
     cases = results.under("service" if is_movement else "strength") or results.cases
     length, unit = results.display.unit("length"), results.display.unit(RESULTS[first])
     is_single = len(cases) == 1 and len(drawn) == 1
@@ -135,7 +138,6 @@ def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
             Curve(name if len(drawn) > 1 else bound, x / length.factor, y)
             for bound, y in bounds.items()
         ]
-    key = f"resultant {first}" if first == "deflection" and len(drawn) > 1 else first
     return Diagram(
         f"{TITLES[first]}{', envelope' * (len(cases) > 1)} [{unit.text}]",
         f"x [{length.text}]",
@@ -145,7 +147,7 @@ def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:
         downward=first.startswith("deflection"),
         name=curves[0].name,
         others=curves[1:],
-        key=key,
+        key=first.removesuffix(" z"),
     )
 
 
