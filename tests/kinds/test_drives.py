@@ -298,3 +298,8 @@ def test_a_bearings_designation_is_a_remark(name):
     supports = f"At [m],Type,{name}\n0,pin,6210\n0.4,bearing,NU210"
     found = calc(member(STEEL, "force,0.2,1,kN", supports, f"Safety factor,2\n{name},6210"))
     assert (found["verdict"], len(found["set_aside"])) == ("PASS", 2)
+
+
+def test_a_width_that_has_no_effect_is_named():
+    notch = "Notches\nAt [m],Type,Width [mm]\n0.1,keyseat,14"
+    assert "Width bears only" in str(calc(member(STEEL, TWISTED, PLAIN, DIN, notch))["warnings"])

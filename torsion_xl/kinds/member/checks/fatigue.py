@@ -174,7 +174,7 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     method = fatigue_of(results)
     yield from method.left_out
     yield from notches.unlisted_steps(results)
-    yield from notches.idle_radii(results, _is_din(results))
+    yield from notches.idle_sizes(results, _is_din(results))
     yield from notches.deep_keyseats(results)
     yield from _cautions(method)
     yield from _under_the_safety_factor(results, checks)

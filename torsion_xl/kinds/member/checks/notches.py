@@ -143,10 +143,14 @@ def weakens(results: Results, notch: Notch, index: int) -> bool:
     return not is_step(own, thinnest)
 
 
-def idle_radii(results: Results, is_din: bool) -> Iterator[Caution]:
-    """Warns of each Radius that has no effect."""
+def idle_sizes(results: Results, is_din: bool) -> Iterator[Caution]:
+    """Warns of each Radius and Width that has no effect."""
     rows = results.design.tables["notches"]
     for notch in notches_of(results):
+        has_width = notch.row is not None and rows.has(notch.row, "width")
+        if has_width and not (is_din and notch.kind == "ring groove"):
+            text = "Width bears only on a ring groove, by DIN 743"
+            yield Caution(rows.place(notch.row or 0, "width"), text)
         if (
             notch.row is None
             or not rows.has(notch.row, "radius")
