@@ -303,3 +303,15 @@ def test_a_bearings_designation_is_a_remark(name):
 def test_a_width_that_has_no_effect_is_named():
     notch = "Notches\nAt [m],Type,Width [mm]\n0.1,keyseat,14"
     assert "Width bears only" in str(calc(member(STEEL, TWISTED, PLAIN, DIN, notch))["warnings"])
+
+
+def test_the_capacity_in_overload_case_1_is_where_the_safety_is_at_its_limit():
+    loads, notch = (
+        "force,0.2,6,kN\ntorque,0.2,2,kN·m\ntorque,0.4,-2,kN·m",
+        "Notches\nAt [m],Type\n0.2,keyseat",
+    )
+    labels = f"{DIN}\nOverload case,1\nService factor,"
+    factor = calc(member(STEEL, loads, PLAIN, f"{labels}1", notch))["capacity"]["factor"]
+    assert calc(member(STEEL, loads, PLAIN, f"{labels}{factor}", notch))["utilisation"] == approx(
+        1, rel=1e-5
+    )

@@ -374,7 +374,9 @@ def _bearings(dice, sheet, speed):
 
 
 def _duty_cycle(dice, sheet, speed):
-    has_speeds = dice.chance()
+    # At another speed, a power would no longer balance a torque.
+    kinds = {getattr(load["value"], "kind", "") for load in sheet.rows("loads")}
+    has_speeds = not {"power", "torque"} <= kinds and dice.chance()
     for row, share in zip(sheet.tables["combinations"], (0.2, 0.5, 0.3), strict=True):
         row |= {"share": share} | ({"speed": dice.about(speed)} if has_speeds else {})
     if "cycles" in sheet.labels and "rotating" not in sheet.labels:

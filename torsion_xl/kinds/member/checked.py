@@ -78,12 +78,13 @@ def capacity_of(results: Results) -> tuple[float, Check]:
 
     each = (stability_of(results, case) for case in results.under("any"))
     may_move_further = any(loaded and loaded.moves_further for loaded in each)
-    others = tuple(start for check in CHECKS for start in check.not_linear)
+    others = tuple(start for check in CHECKS for start in check.not_linear(results))
     return searches.greatest_factor(
         results.member,
         checks_at,
         lambda check: not check.key.startswith((SECOND_ORDER, *others)),
-        may_move_further or any(check.not_linear and check.places(results) for check in CHECKS),
+        may_move_further
+        or any(check.not_linear(results) and check.places(results) for check in CHECKS),
     )
 
 

@@ -87,7 +87,8 @@ class MemberCheck(Generic[P]):
     # The searches that it takes part in.
     fixes_sizes: bool = True
     grows_with_load: bool = True
-    not_linear: tuple[str, ...] = ()  # how the keys begin of those that do not grow in proportion
+    # How the keys begin of its checks that do not grow in proportion to the loads.
+    not_linear: Callable[[Results], tuple[str, ...]] = lambda results: ()
 
     # What it gives out. Each of these is given all the checks of the member.
     as_json: Callable[[Results, Checks], Json] = lambda results, checks: {}

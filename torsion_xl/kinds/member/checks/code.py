@@ -181,7 +181,7 @@ STEEL_CODE = MemberCheck(
     _conclude,
     labels=(CODE, *NATIONAL),
     limits=("code",),
-    not_linear=("code interaction", "code class", "code shear"),
+    not_linear=lambda results: ("code interaction", "code class", "code shear"),
     as_json=_as_json,
     named_results=_named_results,
     show=_show,

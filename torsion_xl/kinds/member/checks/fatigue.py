@@ -284,6 +284,11 @@ def _named_results(results: Results, checks: Checks) -> NamedResults:
     return found
 
 
+def _not_linear(results: Results) -> tuple[str, ...]:
+    """In overload case 1 the factor is on the amplitude alone, but loads raise the mean too."""
+    return ("fatigue safety",) if results.labels.number(0, "overload_case") == 1 else ()
+
+
 FATIGUE = MemberCheck(
     _judge,
     _places,
@@ -293,6 +298,7 @@ FATIGUE = MemberCheck(
     tables=(notches.TABLE,),
     columns={"segments": (_ENDURANCE,)},
     limits=_LIMITS,
+    not_linear=_not_linear,
     as_json=_as_json,
     named_results=_named_results,
     show=show_fatigue,
