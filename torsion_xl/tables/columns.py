@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ..data.vocabulary import HEADERS, TITLES, TYPED_TITLES
 
@@ -47,7 +48,7 @@ class TableSpec:
     takes_labels: Sequence[str] | None = None  # the keys that labels stand in for; None for all
     may_be_labels: bool = False  # if it is missing, labels that give what it needs are its one row
 
-    @property
+    @cached_property
     def titles(self) -> dict[str, str]:
         """Each title that it may have, with the Type that this implies. A main table has none."""
         own = {

@@ -67,8 +67,10 @@ def _is_din(results: Results) -> bool:
 
 
 def fatigue_of(results: Results) -> FatigueMethod:
-    method = DinFatigue if _is_din(results) else ShigleyFatigue
-    return results.once(FatigueMethod, lambda: method(results))
+    def make() -> FatigueMethod:
+        return DinFatigue(results) if _is_din(results) else ShigleyFatigue(results)
+
+    return results.once(FatigueMethod, make)
 
 
 def _places(results: Results) -> list[Notch | int]:
@@ -81,7 +83,7 @@ def _places(results: Results) -> list[Notch | int]:
 def _judge(state: State[Notch | int]) -> Iterator[Finding]:
     results, case, place, side = state
     method = fatigue_of(results)
-    if isinstance(method, ShigleyFatigue):
+    if isinstance(method, ShigleyFatigue) and method.is_timed:
         yield from duty_checks(method, state)
     if isinstance(place, Notch):
         if side.segment in method.strengths and notches.weakens(results, place, side.segment):

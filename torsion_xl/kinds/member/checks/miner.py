@@ -14,7 +14,7 @@ from ..results import Side
 from ..working.terms import terms_of
 from .base import State
 from .notches import Notch, weakens
-from .shigley_method import ShigleyFatigue, ShigleyResult, is_timed
+from .shigley_method import ShigleyFatigue, ShigleyResult
 
 
 class Miner(NamedTuple):
@@ -83,10 +83,7 @@ class _Section:
 def duty_checks(method: ShigleyFatigue, state: State[Notch | int]) -> Iterator[Check]:
     """Its sum is over all the cases, so it is given with the first of them."""
     results, case, place, side = state
-    if (
-        not (is_timed(method.labels) and stages_of(results))
-        or case is not results.under("strength")[0]
-    ):
+    if not stages_of(results) or case is not results.under("strength")[0]:
         return
     if any(method.turns_in(each) == inf for stage in stages_of(results) for each in stage.cases):
         return

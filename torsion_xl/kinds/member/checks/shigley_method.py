@@ -46,6 +46,7 @@ class ShigleyFatigue(FatigueMethod):
         names = [name for name, _ in fatigue.CRITERIA]
         self.criterion = float(names.index(results.labels.text(0, "criterion") or "Goodman"))
         self._endurances: dict[tuple[int, float, float], tuple[Value, Value]] = {}
+        self.is_timed = is_timed(results.labels)
         super().__init__(results)
 
     def _check_labels(self) -> None:
@@ -55,7 +56,7 @@ class ShigleyFatigue(FatigueMethod):
             raise self._refusal(
                 "reliability", "at least 50 % and less than 100 %; write it like 99 %"
             )
-        if self.labels.number(0, "cycles") < 1e3 and not is_timed(self.labels):
+        if self.labels.number(0, "cycles") < 1e3 and not self.is_timed:
             raise self._refusal(
                 "cycles", "at least 1000 cycles; the method does not hold for fewer"
             )
@@ -87,7 +88,7 @@ class ShigleyFatigue(FatigueMethod):
 
     def turns_in(self, case: Case) -> float:
         """In a Life that is a time: those of its stage, or all of them if there are no stages."""
-        if not (is_timed(self.labels) and self.is_rotating):
+        if not (self.is_timed and self.is_rotating):
             return inf
         stages = stages_of(self.results)
         share = next(
@@ -118,7 +119,7 @@ class ShigleyFatigue(FatigueMethod):
                 self.labels.number(0, "edition", 11.0),
             )
             limit = fatigue.endurance_limit(ultimate, diameter, float(finish), reliability, edition)
-        cycles = turns if is_timed(self.labels) else label("cycles")
+        cycles = turns if self.is_timed else label("cycles")
         if cycles is None or value_of(cycles) >= 1e6:
             return limit, limit
         return limit, fatigue.fatigue_strength(cycles, limit, ultimate)
