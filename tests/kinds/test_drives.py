@@ -315,3 +315,76 @@ def test_the_capacity_in_overload_case_1_is_where_the_safety_is_at_its_limit():
     assert calc(member(STEEL, loads, PLAIN, f"{labels}{factor}", notch))["utilisation"] == approx(
         1, rel=1e-5
     )
+
+
+STEPPED = "Length [m],Diameter [mm],Material\n0.1,42,34CrMo4+QT\n0.3,50,34CrMo4+QT"
+
+
+def at_a_shoulder(labels="", radius=2):
+    loads = "force,0.2,14,kN\ntorque,0,1500,N·m\ntorque,0.4,-1500,N·m"
+    notch = f"Notches\nAt [m],Type,Radius [mm]\n0.1,shoulder,{radius}"
+    return calc(member(STEPPED, loads, PLAIN, f"{DIN}\n{labels}", notch))
+
+
+def test_a_shoulder_to_din():
+    """The first two were worked from the standard's equations by a separate program."""
+    plain, hard = (at_a_shoulder(each)["notches"][0] for each in ("", "Hardening factor,1.2"))
+    assert (plain["fatigue_safety"], plain["yield_safety"]) == approx((1.6286, 4.015), rel=2e-3)
+    assert hard["endurance_limit"] == approx(1.2 * plain["endurance_limit"])
+    bending, shear = 700 / (pi * 0.042**3 / 32), 1500 / (pi * 0.042**3 / 16)
+    strength = 800e6 * (1 - 0.34 * log10(50 / 16))  # a hard skin gets no support
+    assert hard["yield_safety"] == approx(strength / sqrt(bending**2 + 3 * shear**2))
+    assert "too sharp" in str(at_a_shoulder(radius=0.02)["left_out"])
+
+
+@pytest.mark.parametrize(
+    ("segments", "more", "words"),
+    [
+        (STEEL, f"{FIT}Hub,0.1,60,100,30,60,0.1,1.5", "no torque or thrust"),
+        (STEEL, f"{FIT}Hub,0.2,60,100,30,60,0.1", "no Slip safety"),
+        (STEPPED, f"{FIT}Hub,0.12,60,100,30,60,0.1,1.5", "runs past its seat"),
+        (STEPPED, f"{FIT}Hub,0.08,60,100,30,60,0.1,1.5", "runs past its seat"),
+        (
+            "Length [m],Diameter [mm],Bore [mm],Material\n0.4,50,20,C45",
+            "Notches\nAt [m],Type,Hole [mm]\n0.1,hole,5",
+            "for solid shafts",
+        ),
+    ],
+)
+def test_a_fit_or_a_notch_that_cannot_be_checked_is_named(segments, more, words):
+    found = calc(member(segments, TWISTED, PLAIN, DIN, more))
+    assert found["verdict"] == "INCOMPLETE" and words in str(found["left_out"] + found["errors"])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_fit_beside_a_step_carries_a_torque_of_either_sign(sign):
+    loads = f"torque,0.2,{300 * sign},N·m\ntorque,0.4,{-300 * sign},N·m"
+    fit = calc(member(STEPPED, loads, PLAIN, "", f"{FIT}Hub,0.2,60,100,30,60,0.1,1.5"))["fits"][0]
+    assert fit["slip_safety"] == approx(0.1 * fit["least_pressure"] * pi * 0.05**2 * 0.03 / 300)
+
+
+@pytest.mark.parametrize(
+    ("factors", "expected"),
+    [
+        ("", 0.35 * 2 + 0.57 * (5 + 0.88 * 2)),
+        ("0.4,0.44,1.4", 0.44 * 2 + 1.4 * (5 + 0.57 * 2)),
+        ("0.4", None),
+    ],
+)
+def test_an_angular_pair_takes_the_factors_of_40_degrees_or_those_that_are_typed(factors, expected):
+    supports = "Name,At [m],Type,Bearing type,C [kN],Thrust,e,X,Y\n" + "\n".join(
+        f"{start},angular contact,60,{way},{factors}"
+        for start, way in (("A,0,pin", "-x"), ("B,0.4,bearing", "+x"))
+    )
+    found = calc(member(STEEL, "force,0.2,4,kN\naxial,0.2,5,kN", supports, "Speed,100 rpm"))
+    if expected:
+        assert value_at(found, "bearings.B.equivalent_load") == approx(1e3 * expected)
+    else:
+        assert "give X and Y" in str(found["errors"])
+
+
+def test_two_locating_bearings_take_the_thrust_of_a_warmed_shaft():
+    segments = "Length [m],Diameter [mm],E [GPa],Alpha [1/°C]\n0.4,20,200,1e-5"
+    supports = f"{RATED}\nA,0,pin,ball,90,70\nB,0.4,pin,ball,90,70"
+    found = calc(member(segments, "temperature,,10,°C", supports, "Speed,100 rpm"))
+    assert value_at(found, "bearings.A.axial") == approx(200e9 * 1e-4 * pi * 0.01**2)
