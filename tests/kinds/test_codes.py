@@ -314,3 +314,20 @@ def test_the_report_names_the_edition_and_its_formulas_give_its_numbers(office):
 )
 def test_the_function_refuses_what_it_cannot_know(arguments, words):
     assert udfs.STEEL_STRENGTH(*arguments).startswith(words)
+
+
+@pytest.mark.parametrize(("grade", "ksi"), [("A36", 36), ("A992", 50), ("A53", 35)])
+def test_an_astm_grade_has_its_figure_in_ksi_on_a_sheet_in_us_units(grade, ksi):
+    strength = 0.9 * ksi * 14.4  # of a W10X49, in kip
+    verdicts = [
+        calc(
+            member(
+                f"Length [ft],Shape,Material\n10,W10X49,{grade}",
+                f"Type,At [ft],Value,Unit\naxial,10,{share * strength},kip",
+                "At [ft],Type\n0,pin\n10,roller",
+                f"Code,{LRFD}",
+            )
+        )["verdict"]
+        for share in (0.9998, 1.0002)
+    ]
+    assert verdicts == ["PASS", "FAIL"]

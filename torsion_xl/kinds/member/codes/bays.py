@@ -79,8 +79,9 @@ def _steel(results: Results, index: int) -> CodeSection | str:
     if results.layout.bonded:
         return "it is bonded to another segment"
     try:
-        code = code_of(results.design)
-        return steel_of(results.segment_rows, index, segment.section, segment.youngs_modulus, code)
+        code, is_us = code_of(results.design), results.display.typed_system == "US"
+        rows = results.segment_rows
+        return steel_of(rows, index, segment.section, segment.youngs_modulus, code, is_us)
     except NotCovered as error:
         return str(error)
 

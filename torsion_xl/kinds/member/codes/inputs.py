@@ -91,7 +91,9 @@ def _set_aside(design: Design) -> None:
     del labels.texts["code"]
 
 
-def steel_of(rows: Rows, row: int, section: Section, youngs: float, code: str) -> CodeSection:
+def steel_of(
+    rows: Rows, row: int, section: Section, youngs: float, code: str, is_us: bool
+) -> CodeSection:
     """Raises NotCovered for a section or a material that we do not check to a code."""
     if any(
         rows.has(row, key) for key in (*TYPED_PROPERTIES, "section_modulus", "section_modulus_z")
@@ -109,6 +111,8 @@ def steel_of(rows: Rows, row: int, section: Section, youngs: float, code: str) -
         fy = _yield_at(
             known.name if known else "", known.strengths(found.flange)[0] if known else nan, found
         )
+        if is_us and known and known.name.startswith("Steel A"):
+            fy = round(fy / aisc.KSI) * aisc.KSI  # ASTM's own figure: A36 is 36 ksi, or 250 MPa
     if isnan(fy):
         raise BadInput(rows.problem(row, "material", f"{code} needs a Yield; give one"))
     return with_material(found, code, fy, youngs if rows.has(row, "youngs_modulus") else nan)
