@@ -128,3 +128,23 @@ def test_a_slope_that_governs_is_drawn():
     supports = "At [m],Type,Allowable slope [rad]\n0,pin,0.001\n1,bearing"
     found = written(member(segments, "force,0.5,1,kN", supports, "Safety factor,2"))
     assert found.governing_diagram.title.startswith("Slope")
+
+
+def test_a_column_does_not_show_how_much_it_shortens_and_a_tie_shows_its_stretch():
+    for force, is_shown in ((-9, False), (9, True)):
+        segments = "Length [m],Shape,Material\n2,HEA 200,S355"
+        found = written(member(segments, f"axial,2,{force},kN", labels="Safety factor,2"))
+        steps = [each.term.label for each in found.working if isinstance(each, Step)]
+        assert any("Axial movement" in each.title for each in diagrams(found)) == is_shown
+        assert any(label.startswith("Extension") for label in steps) == is_shown
+
+
+def test_the_factors_of_a_combination_are_headed_by_their_symbols_in_the_working():
+    loads = "Type,At [m],Value,Unit,Case\naxial,2,9,kN,Dead\naxial,2,5,kN,Live"
+    table = "Combinations\nName,Speed [rpm],Dead,Live\nStrength,,1.2,1.6"
+    segments = "Length [m],Shape,Material\n2,HEA 200,S355"
+    found = written(member(segments, loads, labels="Safety factor,2", more=table))
+    (table,) = (each for each in found.inputs if each.title == "Combinations")
+    symbols = {head.title: head.symbol for head in table.heads}
+    assert (symbols["Dead"], symbols["Live"]) == ("γ_i,1", "γ_i,2")
+    assert {each.symbol: each.value for each in found.rests_on}["γ_1,2"] == 1.6

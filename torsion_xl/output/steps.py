@@ -21,7 +21,10 @@ def is_restatement(step: Step) -> bool:
 
 def has_numbers(step: Step) -> bool:
     """Whether putting the numbers in would say more than the result does."""
-    return step.body is not None and not isinstance(step.body, Number | Symbol)
+    body = step.body
+    if isinstance(body, Operation) and body.name == "negative":
+        body = body.parts[0]
+    return body is not None and not isinstance(body, Number | Symbol)
 
 
 def printed_unit(step: Step, kind: str) -> Unit:

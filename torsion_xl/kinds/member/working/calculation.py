@@ -30,6 +30,7 @@ from .movement import Movement, compatibility, has_joints
 from .statics import MOST_TERMS, statics_of
 from .subject import subject_of
 from .tables import balance_table, result_tables
+from .terms import factor_symbols
 
 _SIGNS = {
     "torque": "Torques and twist follow the right-hand rule about +x. Internal torque is "
@@ -65,16 +66,17 @@ class _Builder:
             )
         self._reactions()
         summary, ratios = summarise(checks, self.working, all_rows)
-        if "axial" in self.actions and (all_rows or checked.type == "bar"):
-            self.working.add("Axial movement", Movement.of(self.statics, "axial").greatest())
         # With no limit to check, the results themselves are what was asked for.
         shows_all = all_rows or not any(check.counts for check in checks)
+        subject = subject_of(results)
+        is_asked = checked.type == "bar" and (shows_all or subject == "Bar")
+        if "axial" in self.actions and (all_rows or is_asked):
+            self.working.add("Axial movement", Movement.of(self.statics, "axial").greatest())
         parts = ReportParts(self.working, shows_all)
         for each in CHECKS:
             each.show(results, checks, parts)
         capacity = self._capacity(ratios)
         along = [*diagrams(results, checks, shows_all), *parts.along]
-        subject = subject_of(results)
         return Calculation(
             checked.design.name,
             subject,
@@ -231,6 +233,10 @@ class _Builder:
                 table = Table(
                     table.title, [table.heads[0], Head("Symbol"), *table.heads[1:]], lines
                 )
+            if key == "combinations":
+                symbols_of = factor_symbols(rows, "i")
+                named = {rows.columns[key].title: symbol for key, symbol in symbols_of.items()}
+                table.heads = [Head(h.title, named.get(h.title, h.symbol)) for h in table.heads]
             tables += [table] if len(rows) else []
         return [*givens.shared_tables(), *tables]
 

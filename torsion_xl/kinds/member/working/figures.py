@@ -103,7 +103,7 @@ def _is_needed(results: Results, what: str, checks: Sequence[Check]) -> bool:
         return bool(own) and not (is_shaft and results.actions != {"torque"} and is_minor)
     if what in ("extension", "axial", "shear") and is_shaft:
         return False  # beside its moment and its torque, they add little
-    return what != "extension" or results.actions == {"axial"}
+    return what != "extension" or (results.actions == {"axial"} and subject_of(results) == "Bar")
 
 
 def _of_actions(results: Results, drawn: dict[str, str]) -> Diagram:

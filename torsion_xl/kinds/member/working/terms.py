@@ -16,6 +16,8 @@ from ....mechanics.member.loading import ends_of
 from ....mechanics.member.model import POINT_LOADS, Load
 from ....mechanics.shapes import SHAPES
 from ....mechanics.terms import Solved, Symbol, Tabulated, Term, Value, value_of
+from ....tables.columns import OPEN
+from ....tables.rows import Rows
 from ...common.section_working import drawn_terms
 from ...common.sections import bore_from, present_sizes, size_sources
 from ...common.shaft import allowable_stress, torsion
@@ -276,12 +278,8 @@ class MemberTerms:
         rows, row = self.results.design.tables["combinations"], case.combination.row
         own = 1.0
         if row is not None and load.case and rows.number(row, factor_key(load.case)) != 1:
-            own = self.givens.get(
-                rows,
-                row,
-                factor_key(load.case),
-                symbol=f"γ_{row + 1},{list(rows.numbers).index(factor_key(load.case)) + 1}",
-            )
+            key = factor_key(load.case)
+            own = self.givens.get(rows, row, key, symbol=factor_symbols(rows, str(row + 1))[key])
         if case.variant.swing and load.twists:
             variation = self.givens.label("torque_variation")
             own = own * (1 + variation if case.variant.swing > 0 else 1 - variation)
@@ -349,3 +347,9 @@ class MemberTerms:
 
 def terms_of(results: Results) -> MemberTerms:
     return results.once(MemberTerms, lambda: MemberTerms(results))
+
+
+def factor_symbols(combinations: Rows, row: str) -> dict[str, str]:
+    """The symbol of each load case's factor in one row, by the key of its column."""
+    keys = (key for key in combinations.numbers if key.startswith(OPEN))
+    return {key: f"γ_{row},{number}" for number, key in enumerate(keys, 1)}
