@@ -331,3 +331,92 @@ def test_an_astm_grade_has_its_figure_in_ksi_on_a_sheet_in_us_units(grade, ksi):
         for share in (0.9998, 1.0002)
     ]
     assert verdicts == ["PASS", "FAIL"]
+
+
+def floor(cases, combinations="", labels="Unbraced length,0", code=EN, **options):
+    """An IPE 300 with a uniform load in each case, in kN/m. Its plastic moment is 223 kN·m."""
+    loads = "\n".join(f"distributed force,,{value},kN/m,{name}" for name, value in cases.items())
+    table = f"Combinations\n{combinations}" if combinations else ""
+    span = options.pop("span", 8)
+    return calc(sheet(code, "IPE 300", span, loads, labels=labels, more=table, **options))
+
+
+@pytest.mark.parametrize(
+    ("names", "verdict"),
+    [
+        *(
+            (names, "INCOMPLETE")
+            for names in ("Dead Snow", "SDL Live2", "Floor_dead Floor_live", "G Q", "D S", "A Wind")
+        ),
+        *((names, "PASS") for names in ("C D", "Olive Window", "Factored_dead 1.5Live")),
+    ],
+)
+def test_loads_that_are_named_by_their_nature_need_factors(names, verdict):
+    assert floor(dict(zip(names.split(), (10, 12), strict=True)))["verdict"] == verdict
+
+
+def test_a_schedule_with_only_a_dead_load_needs_factors():
+    text = "Code,EC3\n\nSpan [m],Support,Dead load [kN/m],Shape,Material\n3,simple,2,IPE 300,S355"
+    assert [str(each).count("no factors") for each in calc(text)["left_out"]] == [1]
+
+
+def test_a_combination_is_used_as_its_name_says():
+    loads, labels = {"Dead": 4, "Live": 6}, "Unbraced length,0\nAllowable deflection,L/250"
+    found = floor(loads, "Name,Dead,Live\nULS,1.35,1.5\nSLS,1,1", labels)
+    (sag,) = (each for each in found["checks"] if each["check"] == "deflection")
+    assert found["verdict"] == "PASS"
+    assert sag["utilisation"] * 8 / 250 == approx(
+        5 * 10e3 * 8**4 / (384 * 210e9 * 8356e-8), rel=2e-3
+    )
+    assert floor(loads, "Name,Dead,Live\nULS,1.35,1.5", labels)["verdict"] == "FAIL"
+    assert floor(loads, "Name,Dead,Live\nSLS,1,1", labels)["verdict"] == "INCOMPLETE"
+    in_service = floor(loads, "Name,Dead,Live\nService,1,1", code="AISC 360 ASD")
+    assert in_service["verdict"] == "PASS"
+
+
+@pytest.mark.parametrize(("tip", "rest"), [(2, 10), (8, 0)])
+@pytest.mark.parametrize(("live", "verdict"), [(27, "PASS"), (29, "INCOMPLETE")])
+def test_a_live_load_is_tried_without_the_overhang_that_relieves_its_span(tip, rest, live, verdict):
+    # On the span of 8 m alone, wL²/8 reaches the plastic moment at 27.9 kN/m.
+    table = "Name,Live\nFirst,0.5\nWorst,1\nLast,0.6"
+    found = floor({"Live": live}, table, span=10, supports=f"{tip},pin\n{rest},roller")
+    assert found["verdict"] == verdict
+    assert ("live load only from" in str(found["left_out"])) == (verdict != "PASS")
+
+
+def test_a_live_load_is_tried_on_the_two_spans_at_a_support():
+    # Of three equal spans the hogging moment is wL²/10 with all loaded, and 7wL²/60 with two.
+    supports = "0,pin\n8,roller\n16,roller\n24,roller"
+    verdicts = [
+        floor({"Live": live}, "Name,Live\nULS,1", span=24, supports=supports)["verdict"]
+        for live in (29.5, 30.5, 35.5)
+    ]
+    assert verdicts == ["PASS", "INCOMPLETE", "FAIL"]
+
+
+@pytest.mark.parametrize("code", [LRFD, EN])
+@pytest.mark.parametrize(("wind", "verdict"), [(-4, "PASS"), (-14, "FAIL")])
+def test_a_deck_holds_a_beam_under_gravity_and_not_under_uplift(code, wind, verdict):
+    table = "Name,Dead,Wind\nFirst,8\nUplift,1,1\nLast,9"
+    found = floor({"Dead": 2, "Wind": wind}, table, "Lateral restraint,deck", code)
+    unbraced = floor({"A": 2 + wind}, labels="", code=code)
+    held = floor({"A": 18}, code=code)
+    expected = max(each["code"]["utilisation"] for each in (unbraced, held))
+    assert (found["verdict"], found["code"]["utilisation"]) == (verdict, approx(expected))
+
+
+@pytest.mark.parametrize("x", [3.5, 4.5])
+@pytest.mark.parametrize(("stiffness", "verdict"), [(0.001, "INCOMPLETE"), (1e5, "PASS")])
+def test_a_pass_must_not_rest_on_the_twist_of_a_soft_brace(x, stiffness, verdict):
+    text = sheet(LRFD, "IPE 300", 8, "distributed force,,9,kN/m", f"{FORKS}\n{x},brace,{stiffness}")
+    found = calc(text.replace("At [m],Type\n", "At [m],Type,Stiffness [kN/m]\n"))
+    assert found["verdict"] == verdict
+
+
+def test_a_shared_limit_on_deflection_leaves_a_column_among_beams_alone():
+    head = "Code,EC3\nMaterial,S355\nAllowable deflection,L/360\n\n"
+    head += "Span [m],Support,UDL [kN/m],Compression [kN],Shape\n"
+    column = "4,simple,,400,HEA 200\n"
+    rows = calc(f"{head}4,simple,5,,HEA 200\n{column}4,simple,30,,HEA 200")["rows"]
+    assert [row["verdict"] for row in rows] == ["PASS", "PASS", "FAIL"]
+    assert calc(head + column)["verdict"] == "INCOMPLETE"

@@ -559,7 +559,14 @@ YES_OR_NO = {
     "no": "n, false, excluded, off, ignore, ignored, neglected",
 }
 DEAD_CASES = "dead, dead load, DL, D, G, Gk, permanent, self weight, SW"  # which take Self weight
-LIVE_CASES = "live, live load, LL, L, Q, Qk, imposed, variable"
+# Patterns for a word in the name of a load case or a combination.
+LIVE_WORDS = r"live|imposed|variable|ll|lr|qk|^[lq]$"
+NATURE_WORDS = r"dead|sdl|dl|gk|permanent|live|imposed|variable|ll|lr|qk|snow|wind|rain|crane"
+FACTORED_WORDS = r"factored|uls|ultimate|\d\.\d+\w*"
+NAMED_USES = {
+    "service": r"sls|service|serviceability|characteristic|frequent|quasi|deflection|unfactored",
+    "strength": r"uls|ultimate|strength|factored",
+}
 
 # What is not used withholds the PASS if its name or its value holds one of these.
 ENGINEERING = (

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import isclose
 
+import numpy as np
+
 from ...errors import Problem
 from ...tables.columns import Column
 from ...tables.headers import column_of
@@ -88,6 +90,17 @@ class _Beam:
             target.put(index, _column("at", columns), share * span, unit, nowhere)
         return target
 
+    def _applies(self, column: Column) -> bool:
+        """A label that limits the bending of the beams says nothing of a strut among them."""
+        rows, row = self.rows, self.row
+        if column.key not in ("allowable_deflection", "allowable_slope"):
+            return True
+        if (row, column.key) not in rows.elsewhere or rows.text(row, "self_weight") == "yes":
+            return True
+        bending = [rows.column(c.key) for c in (*SPREAD, POINT_LOAD, *OFFSETS)]
+        is_bent = np.nan_to_num(np.abs(bending)).sum(axis=0) > 0
+        return bool(is_bent[row] or rows.text(row, "offset_y") or not is_bent.any())
+
     def _missing(self) -> Iterable[Problem]:
         rows, row = self.rows, self.row
         if not rows.number(row, self.span) > 0:
@@ -130,7 +143,7 @@ class _Beam:
             segments.columns["diameter"] = rows.columns["diameter"]
         labels = self._empty("Labels")
         labels.add_row(self.line)
-        self._copy(labels, OF_MEMBER)
+        self._copy(labels, filter(self._applies, OF_MEMBER))
         self._add_supports()
         self._add_loads()
         return replace(
@@ -157,7 +170,9 @@ class _Beam:
             last, nowhere = len(target) - 1, target.position(len(target) - 1, "type")
             if slides:
                 target.put(last, _column("rotational_stiffness", columns), _CLAMPED, None, nowhere)
-            self._copy(target, (c for c in OF_MEMBER if c.key == "allowable_slope"))
+            self._copy(
+                target, (c for c in OF_MEMBER if c.key == "allowable_slope" and self._applies(c))
+            )
             if is_twisted and kind == "fixed":
                 target.put(last, _column("warping", columns), "fixed", None, nowhere)
 

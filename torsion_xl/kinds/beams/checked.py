@@ -13,7 +13,7 @@ from ...tables.rows import Design
 from ...units.systems import Display
 from ..kind import analysed
 from ..member.analysis import MemberAnalysis, check_member
-from ..member.doubts import UNFACTORED, needs_factors
+from ..member.codes.loads import UNFACTORED, needs_factors
 from .as_member import readings
 
 _BY_CASE = ("dead_load", "live_load")
@@ -39,9 +39,10 @@ class CheckedBeams(RowAnalysis):
     def _checked(self, row: int) -> Findings:
         def check(design: Design, display: Display) -> Analysis:
             first, *others = readings(design, row)
-            if needs_factors(first) and all(self.rows.number(row, key, 0.0) for key in _BY_CASE):
-                text = UNFACTORED.format("give their factored sum as the UDL")
-                first.left_out.append(self.rows.omission(row, "live_load", text))
+            typed = [key for key in _BY_CASE if self.rows.number(row, key, 0.0)]
+            if typed and needs_factors(first):
+                text = UNFACTORED.format("give the factored sum as the UDL")
+                first.left_out.append(self.rows.omission(row, typed[0], text))
             found = check_member(first, display)
             if found.verdict == PASS and any(
                 analysed(check_member, other, display).verdict != PASS for other in others

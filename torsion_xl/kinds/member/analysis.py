@@ -20,7 +20,15 @@ from .results import Results, solve
 from .sizing import with_choices_made
 from .thrust import fails_the_other_way, held_where_the_thrust_goes
 from .variants import mesh_readings
-from .what_if import HEAVY, own_weight_would_fail, weights_of_discs
+from .what_if import (
+    HEAVY,
+    own_weight_would_fail,
+    patterns_of_live_load,
+    twist_at_soft_braces,
+    weights_of_discs,
+)
+
+_TRIALS = (weights_of_discs, fails_the_other_way, twist_at_soft_braces, patterns_of_live_load)
 
 
 class MemberAnalysis(CheckedMember):
@@ -79,9 +87,8 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
         for case in results.cases:
             case.reactions  # noqa: B018 (a property that they need must be reported now)
         found = MemberAnalysis(results)
-        if found.verdict == PASS and (
-            omission := weights_of_discs(results) or fails_the_other_way(results)
-        ):
+        doubts = (trial(results) for trial in _TRIALS)
+        if found.verdict == PASS and (omission := next(filter(None, doubts), None)):
             design.left_out.append(omission)
             found = MemberAnalysis(results)
         if found.verdict == PASS and own_weight_would_fail(results):

@@ -1,6 +1,7 @@
 """The load cases and combinations that a member is checked under."""
 
 import itertools
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -27,6 +28,11 @@ class Combination:
 
 def case_names(member: Member) -> list[str]:
     return [name for name in dict.fromkeys(load.case for load in member.loads) if name]
+
+
+def has_word(name: str, words: str) -> bool:
+    """Whether a name holds one of a pattern's words. A number may follow it, as in Live2."""
+    return bool(re.search(rf"(?<![a-z])(?:{words})(?![a-z])", name.casefold()))
 
 
 def factor_key(case: str) -> str:
@@ -99,7 +105,7 @@ def unused_cases(design: Design, member: Member, used: Sequence[Combination]) ->
         row = next(row for row, load in enumerate(member.loads) if load.case == name)
         text = "is in no combination; give it a column of factors in Combinations"
         if uses[name]:
-            text = "is in no combination for strength; give it a factor in one, or clear Use"
+            text = "is in no combination for strength; give it a factor in one, or set Use to both"
         yield design.tables["loads"].omission(row, "case", f"the case {quoted(name)} {text}")
     for each in used:
         is_idle = each.row is not None and rows.has(each.row, "share")  # a stage with no load

@@ -14,12 +14,13 @@ from .checks import CHECKS
 from .checks.code import STEEL_CODE
 from .checks.second_order import SECOND_ORDER
 from .checks.worst import findings_of, limited
+from .codes.loads import unfactored_cases
 from .doubts import (
     ambiguous_hinges,
     free_bottom_flange,
+    free_twist,
     open_mesh_angles,
     relieving_cases,
-    unfactored_cases,
 )
 from .results import Case, Results, if_known
 from .stability import stability_of
@@ -45,7 +46,8 @@ def judge(results: Results) -> Findings:
             *open_mesh_angles(results.given),
             *relieving_cases(results),
             *free_bottom_flange(results),
-            *unfactored_cases(results),
+            *free_twist(results),
+            *unfactored_cases(results.design),
             *found,
         ]
     )

@@ -3,29 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from math import isnan
 
 import numpy as np
 
 from ...calculation.check import Caution
-from ...data.steel_codes import EUROCODE, LRFD
-from ...data.vocabulary import DEAD_CASES, LIVE_CASES
 from ...errors import Omission
 from ...mechanics.member.model import Member
 from ...mechanics.member.solution import Solution
-from ...tables.headers import match_word
-from ...tables.rows import Design
-from .cases import MOST_SELECTED, NO_CASE, TOGETHER, case_names
-from .codes.inputs import code_of
+from .cases import MOST_SELECTED, NO_CASE, TOGETHER
 from .inputs import MemberInput
 from .names import TITLES
 from .results import Results, if_known
-from .stability import is_compressed
+from .stability import is_compressed, is_lifted
 from .variants import mesh_readings, open_meshes
 
-UNFACTORED = (
-    "this code needs factored loads, and dead and live loads are given with no factors; {}, or a "
-    "Service factor, which is 1 if they are factored already"
-)
 _SIGNED = {
     "torque": ("torque", "twist"),
     "axial": ("axial",),
@@ -82,7 +74,7 @@ def free_bottom_flange(results: Results) -> Iterator[Omission]:
         return
     if not any(segment.section.walls == "open" for segment in results.member.segments):
         return
-    for case in results.under("strength"):
+    for case in (case for case in results.under("strength") if not is_lifted(results, case)):
         field = case.solution.field("moment")
         values = field.turning_values if field else np.zeros(1)
         if values.min() < -0.01 * np.abs(values).max() or is_compressed(case):
@@ -94,17 +86,16 @@ def free_bottom_flange(results: Results) -> Iterator[Omission]:
             return
 
 
-def unfactored_cases(results: Results) -> Iterator[Omission]:
-    """Loads that are told apart as dead and live have seldom been factored."""
-    design, kinds = results.design, {"dead": DEAD_CASES, "live": LIVE_CASES}
-    found = {match_word(name, kinds) for name in case_names(results.member)}
-    if found >= kinds.keys() and not len(design.tables["combinations"]) and needs_factors(design):
-        text = UNFACTORED.format("add a Combinations table")
-        yield design.tables["loads"].omission(0, "case", text)
-
-
-def needs_factors(design: Design) -> bool:
-    return code_of(design) in (LRFD, EUROCODE) and not design.labels.has(0, "service_factor")
+def free_twist(results: Results) -> Iterator[Caution]:
+    """Pins and rollers stop holding the twist once a Torsional stiffness is typed."""
+    supports = results.member.supports
+    if any(each.holds("torque") for each in supports):
+        return
+    for row, each in enumerate(supports):
+        if each.kind == "brace" and not isnan(each.torsional_stiffness):
+            text = "with this, pins and rollers do not hold the twist; add a fork where they do"
+            yield Caution(results.design.tables["supports"].place(row, "torsional_stiffness"), text)
+            return
 
 
 def relieving_cases(results: Results) -> Iterator[Omission]:

@@ -24,6 +24,7 @@ from ..common.shaft import allowable_stress
 from ..common.validity import require_positive
 from .cases import Combination, combinations
 from .codes.inputs import read_code
+from .codes.loads import read_uses
 from .columns import DRIVE
 from .shorthand import (
     add_self_weight,
@@ -129,6 +130,7 @@ def member_input(design: Design) -> MemberInput:
     problems, tables, ends = design.all_problems(), design.tables, [0.0]
     name_rectangles(design)
     problems += read_code(design)
+    read_uses(design)
     families = _families(design)
 
     def segment(row: int) -> Segment:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from math import isnan
+from math import isnan, nan
 
 import numpy as np
 
@@ -14,15 +14,30 @@ from ...mechanics.member.stability import Buckling, Form, LoadedStability, Stabi
 from ...mechanics.section_details import resisting_constant
 from ...tables.rows import BadInput
 from ..common.materials import estimated_moduli, require_modulus
+from .codes.inputs import code_of
 from .results import Case, Results
 
 
-def unbraced_length(results: Results) -> float:
+def unbraced_length(results: Results, case: Case | None = None) -> float:
+    """0 if it is held all along, and NaN if only its supports and braces hold it."""
     length = results.labels.number(0, "unbraced_length")
     if length < 0:
         message = "Unbraced length must not be negative"
         raise BadInput(results.labels.problem(0, "unbraced_length", message, "#NUM!"))
-    return length
+    return nan if case and is_lifted(results, case) else length
+
+
+def is_lifted(results: Results, case: Case) -> bool:
+    """Whether a code's beam under a deck hogs from end to end, so that the deck is no help."""
+    if results.labels.text(0, "lateral_restraint") != "top flange" or not code_of(results.design):
+        return False
+    if "y" not in case.solution.actions or is_compressed(case):
+        return False
+    layout, held = results.layout, [s.at for s in results.member.supports if s.holds("y")]
+    if not held or max(held) - min(held) < layout.end - layout.start - 2 * layout.tolerance:
+        return False  # a deck does much for a cantilever, so to leave it out could fail a sound one
+    greatest, least = case.solution.extremes("moment")
+    return bool(greatest < -1e-6 * least)
 
 
 def with_warping(member: Member) -> Member:
@@ -47,7 +62,7 @@ def may_tip(results: Results, case: Case) -> bool:
     return (
         bool(case.solution.actions & {"y", "z"})
         and any(segment.section.shape != "round" for segment in results.member.segments)
-        and unbraced_length(results) != 0
+        and unbraced_length(results, case) != 0
     )
 
 
@@ -57,22 +72,23 @@ def stability_of(results: Results, case: Case) -> LoadedStability | None:
     def make() -> LoadedStability | None:
         if not (may_tip(results, case) or is_compressed(case)):
             return None
+        unbraced = unbraced_length(results, case)
         if case.solution.layout is not results.layout:
-            return _stability(results, case.solution).under(case.solution)
-        shared = (results.unscaled or results).once
-        return shared(Stability, partial(_stability, results, results.solution)).under(
-            case.solution
+            return _stability(results, case.solution, unbraced).under(case.solution)
+        shared = (results.unscaled or results).once(
+            (Stability, isnan(unbraced)), partial(_stability, results, results.solution, unbraced)
         )
+        return shared.under(case.solution)
 
     return results.once((LoadedStability, case), make)
 
 
-def _stability(results: Results, solution: Solution) -> Stability:
+def _stability(results: Results, solution: Solution, unbraced: float) -> Stability:
     for row in range(len(results.member.segments)):
         require_modulus(results.segment_rows, row)
     supports = with_pins_as_forks(results.member).supports
     member = replace(with_warping(solution.member), supports=supports)
-    bracing = Bracing(solution.layout, supports, unbraced_length(results))
+    bracing = Bracing(solution.layout, supports, unbraced)
     if "twist" in bracing.guesses and not results.layout.asks_for_warping:
         # Once warping is analysed a channel's weight twists it, and something must hold that.
         try:

@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import isnan
 
+from ...calculation.tables import Position
 from ...errors import Omission
-from ...mechanics.member.model import Load
+from ...mechanics.member.model import Load, Member
 from ...units.formatting import PASS_LIMIT
 from .checks import CHECKS
 from .checks.discs import disc_weights
 from .checks.worst import limited
+from .codes.inputs import code_of
+from .codes.patterns import live_rows, patterned
 from .results import Results, if_known, solve
 
 HEAVY = (
@@ -22,10 +26,13 @@ def _has_weight_decided(results: Results) -> bool:
     return is_listed or bool(results.labels.text(0, "self_weight"))
 
 
-def _fails_with(results: Results, loads: Sequence[Load]) -> bool:
-    heavier = replace(results.member, loads=[*results.member.loads, *loads])
-    found = if_known(lambda: limited(CHECKS, solve(results.given, results.display, heavier, True)))
+def _fails_as(results: Results, member: Member) -> bool:
+    found = if_known(lambda: limited(CHECKS, solve(results.given, results.display, member, True)))
     return max((each.utilisation for each in found or ()), default=0.0) > PASS_LIMIT
+
+
+def _fails_with(results: Results, loads: Sequence[Load]) -> bool:
+    return _fails_as(results, replace(results.member, loads=[*results.member.loads, *loads]))
 
 
 def own_weight_would_fail(results: Results) -> bool:
@@ -52,3 +59,39 @@ def weights_of_discs(results: Results) -> Omission | None:
         "Self weight, with yes or no"
     )
     return design.tables["discs"].omission(0, "mass", text)
+
+
+def twist_at_soft_braces(results: Results) -> Omission | None:
+    """A brace with only a Stiffness is rigid against twist, which a tie or a purlin is not."""
+    supports = results.member.supports
+    soft = [
+        row
+        for row, each in enumerate(supports)
+        if each.kind == "brace" and not isnan(each.stiffness) and isnan(each.torsional_stiffness)
+    ]
+    freed = [
+        replace(s, torsional_stiffness=0.0) if i in soft else s for i, s in enumerate(supports)
+    ]
+    if not soft or not _fails_as(results, replace(results.member, supports=freed)):
+        return None
+    text = (
+        "this brace was taken as rigid against twist, and the member would not pass without that; "
+        "give its Torsional stiffness too"
+    )
+    return results.design.tables["supports"].omission(soft[0], "stiffness", text)
+
+
+def patterns_of_live_load(results: Results) -> Omission | None:
+    """A code has a live load on whichever spans are worst."""
+    for spans, member in patterned(results) if code_of(results.design) else ():
+        if _fails_as(results, member):
+            unit = results.display.unit("length")
+            where = " and ".join(
+                f"{Position(a, unit).digits} to {Position(b, unit)}" for a, b in spans
+            )
+            text = (
+                f"it would not pass with the live load only from x = {where}; give each span's "
+                "live load a Case of its own, and combine them"
+            )
+            return results.design.tables["loads"].omission(min(live_rows(results)), "case", text)
+    return None

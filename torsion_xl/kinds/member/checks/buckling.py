@@ -187,7 +187,7 @@ def _in_service(results: Results, case: Case, loaded: LoadedStability) -> Iterat
     if guessed(results, loaded) or not is_sure:
         text = (
             f"it buckles at {significant(check.demand, 3)} times the loads of {check.case}, which "
-            "is for service only; clear its Use, so that its strength is checked too"
+            "is for service only; set its Use to both, so that its strength is checked too"
         )
         yield Doubt("in service", 1 / check.demand, lambda: text)
     else:
@@ -203,7 +203,7 @@ def _in_service(results: Results, case: Case, loaded: LoadedStability) -> Iterat
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     yield from checks
     if not results.under("strength"):
-        reason = "no combination is for strength; add one, or clear Use"
+        reason = "no combination is for strength; add one, or set Use to both"
         yield from unused(results, ["buckling_safety"], reason)
         return
     labels, supports = results.labels, results.design.tables["supports"]

@@ -83,7 +83,7 @@ def _assumptions(results: Results, loaded: LoadedStability) -> list[str]:
             found.append(
                 "A section that is given by its properties is taken as symmetric about both axes."
             )
-    if not bracing.is_known and loaded.can_tip:
+    if not (bracing.is_known or results.labels.has(0, "unbraced_length")) and loaded.can_tip:
         found.append("No bracing was given, so only the supports hold the member sideways.")
     if bracing.unbraced == 0:
         found.append(

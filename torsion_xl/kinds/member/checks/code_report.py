@@ -8,6 +8,7 @@ from ....data.steel_codes import ASD, EUROCODE
 from ....mechanics.codes import aisc, eurocode
 from ..codes.inputs import code_of
 from ..results import Results
+from ..stability import is_lifted
 from .base import ReportParts
 
 
@@ -62,6 +63,9 @@ def _assumptions(results: Results, edition: str) -> list[str]:
         "Its ends do not sway. It is held only by its supports and braces, and as the Unbraced "
         "length says. An effective length is that between holds, or else the eigenvalue's."
     )
+    if lifted := [case.name for case in results.cases if is_lifted(results, case)]:
+        under = f" under {', '.join(lifted)}" if all(lifted) else ""
+        found.append(f"The top flange is in tension{under}, so its restraint is left out there.")
     is_twisted = any(load.twists for load in results.member.loads)
     if "torque" in results.actions and not is_twisted:
         found.append("The twist from a channel's own weight is left out of the code's checks.")

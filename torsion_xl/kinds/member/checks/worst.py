@@ -33,7 +33,7 @@ def findings_of(check: MemberCheck[P], results: Results) -> list[Finding]:
     """The worst of each kind at each place, and what the check concludes from them."""
     places = check.places(results)
     if not results.under(check.use):
-        reason = f"no combination is for {check.use}; add one, or clear Use"
+        reason = f"no combination is for {check.use}; add one, or set Use to both"
         return list(unused(results, check.limits, reason))
     worst = [each for place in places for each in worst_of_each(_judged_at(check, results, place))]
     checks = [each for each in worst if isinstance(each, Check)]

@@ -47,7 +47,7 @@ class Demands:
     def __init__(self, results: Results, case: Case, bay: Bay, steel: CodeSection) -> None:
         self.results, self.case, self.bay, self.steel = results, case, bay, steel
         self.solution, self.layout = case.solution, case.solution.layout
-        self.holds, self.unbraced = holds_of(results), unbraced_length(results)
+        self.holds, self.unbraced = holds_of(results), unbraced_length(results, case)
         self.pieces = self._pieces(bay.start, bay.end)
         member = results.member
         # A channel's own weight twists it a little, which no designer counts.
