@@ -388,3 +388,82 @@ def test_two_locating_bearings_take_the_thrust_of_a_warmed_shaft():
     supports = f"{RATED}\nA,0,pin,ball,90,70\nB,0.4,pin,ball,90,70"
     found = calc(member(segments, "temperature,,10,°C", supports, "Speed,100 rpm"))
     assert value_at(found, "bearings.A.axial") == approx(200e9 * 1e-4 * pi * 0.01**2)
+
+
+def left_out(found):
+    return str(found["left_out"]) if found["verdict"] == "INCOMPLETE" else found["verdict"]
+
+
+@pytest.mark.parametrize(
+    ("stage", "words"),
+    [("-900,1", "does not turn the torques"), ("-900,-1", "PASS"), ("900,-1", "PASS")],
+)
+def test_a_speed_under_zero_does_not_quietly_keep_the_torque(stage, words):
+    loads = f"{CASES}\nRun,power,0,9,kW\nRun,power,0.2,-9,kW\nRun,force,0.2,1,kN"
+    table = "Combinations\nName,Share [%],Speed [rpm],Run\n"
+    table += f"First,30,900,1\nBack,40,{stage}\nLast,30,900,0.5"
+    assert words in left_out(calc(member(STEEL, loads, BALLS, "Bearing life,1000 h", table)))
+
+
+def test_a_stage_that_is_only_for_service_withholds_the_pass():
+    table = "Combinations\nName,Use,Share [%],Run\nFirst,,30,1\nHard,{},40,9\nLast,,30,1"
+    found = [
+        calc(member(STEEL, f"{CASES}\nRun,force,0.2,6,kN", PLAIN, DIN, table.format(use)))
+        for use in ("service", "")
+    ]
+    assert "its strength counts" in left_out(found[0]) and found[1]["verdict"] == "FAIL"
+
+
+@pytest.mark.parametrize(
+    ("life", "words"),
+    [("2000 h", "PASS"), ("2100 h", "wears out"), ("1.2e8", "PASS"), ("1.3e8", "wears out")],
+)
+@mirrors
+def test_a_bearing_with_no_life_of_its_own_must_last_as_long_as_the_shaft(x, life, words):
+    # (30 / 6)³ is 125 million turns, or 2,083 h.
+    labels = f"{DIN}\nSpeed,1000 rpm\nDesign life,{life}"
+    assert words in left_out(calc(member(STEEL, f"force,{x},8,kN", BALLS, labels)))
+
+
+@pytest.mark.parametrize("method", [DIN, "Fatigue safety,1.2\nFinish,machined"])
+@pytest.mark.parametrize(
+    ("stage", "expected"),
+    [("0,5.5", set()), ("1,5.5", {"fatigue safety"}), ("0,14", {"yield safety"})],
+)
+def test_a_shaft_at_rest_is_bent_steadily(method, stage, expected):
+    # 5.5 times 8 kN gives 359 MPa, which is over the endurance limit and under the yield.
+    found = duty(f"First,40,900,1\nParked,20,{stage}\nLast,40,900,0.5", method, PLAIN)
+    assert expected <= {key for key, case in failing(found) if case == "Parked"}
+    assert found["verdict"] == ("FAIL" if expected else "PASS")
+
+
+def test_torque_variation_may_be_for_the_bearings_alone():
+    loads = "Type,At [m],Value,Unit,Offset [mm]\nforce,0.2,8,kN,10\ntorque,0,?,N·m"
+    labels = "Speed,1000 rpm\nBearing life,1000 h\nTorque variation,0.25"
+    found = calc(member(STEEL, loads, BALLS, labels))
+    assert found["verdict"] == "PASS"
+    assert value_at(found, "bearings.A.static_safety") == approx(20 / 5)
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ("Combinations", "Duty cycle"),
+        ("Name,Share [%]", "Stage,Time [%]"),
+        ("Share [%]", "% of time"),
+        ("Bearing life", "Minimum bearing life"),
+        ("Bearing life", "Required L10 life"),
+        ("DIN 743", "DIN 743-1"),
+        ("Length [mm],Hub", "Hub width [mm],Hub"),
+        ("Friction", "µ"),
+        (",ball,", ",single row deep groove ball,"),
+    ],
+)
+def test_a_drive_in_a_designers_words(ours, theirs):
+    loads = f"{CASES}\nRun,torque,0,200,N·m\nRun,torque,0.2,-200,N·m\nRun,force,0.2,2,kN"
+    more = f"{FIT}Hub,0.2,40,90,50,60,0.12,,C45\n\n"
+    more += "Combinations\nName,Share [%],Speed [rpm],Run\nLight,70,900,0.5\nFull,30,600,1"
+    text = member(STEEL, loads, BALLS, f"{DIN}\nBearing life,9000 h\nSlip safety,1.5", more)
+    plain, other = calc(text), calc(text.replace(ours, theirs))
+    assert ours in text and other["verdict"] == "PASS"
+    assert (other["bearings"], other["fits"]) == (plain["bearings"], plain["fits"])

@@ -390,7 +390,8 @@ def _fit(dice, sheet, ends):
             if start < load["at"] < end and segment["diameter"] and "end_diameter" not in segment:
                 fit = {"name": "Hub", "at": load["at"], "length": 30 * MM, "hub_diameter": 90 * MM}
                 fit |= {"least_interference": 0.05 * MM, "greatest_interference": 0.06 * MM}
-                fit |= {"friction": 0.15, "slip_safety": 1.5}
+                fit["friction"] = 0.15
+                dice.one(fit, sheet.labels)["slip_safety"] = 1.5
                 own = {"youngs_modulus": 170 * GPA, "yield_stress": 400 * MPA}
                 sheet.tables["fits"] = [fit | dice.one({}, {"material": "34CrNiMo6"}, own)]
                 return

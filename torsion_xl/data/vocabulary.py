@@ -160,9 +160,7 @@ HEADERS = {
     "Steel group": "material group",
     "Hardening factor": "KV, surface hardening factor",
     "Width of a notch": "groove width, m",
-    "Bearing life": (
-        "L10, L10h, rating life, required life, life of the bearings, required bearing life"
-    ),
+    "Bearing life": "L10, L10h, L10 life, rating life, required life, life of the bearings",
     "Static safety": "s0, static bearing safety, bearing static safety",
     "Bearing type": "bearing kind, type of bearing",
     "C": (
@@ -171,7 +169,10 @@ HEADERS = {
     "C0": "C0r, Co, static rating, static load rating, basic static load rating, static capacity",
     "Factor X": "X factor",
     "Y of a bearing": "factor Y, Y factor, Y2",
-    "Share": "share of time, time share, fraction of time, time fraction, duty, percent of time",
+    "Share": (
+        "share of time, time share, fraction of time, time fraction, duty, percent of time, "
+        "% of time, time, duration, proportion"
+    ),
     "Speed of a combination": "shaft speed, running speed",
     "Hub diameter": "hub OD, hub outside diameter, hub outer diameter",
     "Hub material": "material",
@@ -179,9 +180,9 @@ HEADERS = {
     "Hub yield": "yield",
     "Least interference": "min interference, minimum interference, Umin",
     "Greatest interference": "max interference, maximum interference, Umax",
-    "Friction": "mu, coefficient of friction, friction coefficient",
+    "Friction": "mu, μ, coefficient of friction, friction coefficient",
     "Slip safety": "safety against slip, slip safety factor, Sr",
-    "Length of a fit": "hub length, fit length, l",
+    "Length of a fit": "hub length, fit length, l, hub width, width",
     "Fatigue criterion": "criterion, failure criterion, mean stress correction",
     "Finish": "surface finish, surface, surface condition",
     "Edition": "Shigley edition",
@@ -265,7 +266,7 @@ HEADERS = {
     "Stiffness": (
         "k, spring stiffness, spring rate, radial stiffness, bearing stiffness, vertical stiffness"
     ),
-    "Name of a combination": "combination, label, combo, load combination, id, comb",
+    "Name of a combination": "combination, label, combo, load combination, id, comb, stage, step",
     "Use": "limit state, type",
     "Required diameter": "D req, D required, min diameter, minimum diameter, least diameter",
     "Chosen diameter": "selected diameter, diameter used",
@@ -367,6 +368,7 @@ QUALIFIERS = {
     "safety": "required req min minimum target desired specified design",
     "safety_factor": "required req min minimum target desired specified design static overall",
     "margin": "required req min minimum target",
+    "bearing_life": "required req min minimum target desired design",
     "shear": "max maximum design",
     "stress": "max maximum design",
     "twist": "max maximum total",
@@ -390,7 +392,8 @@ TITLES = {
     "loads": "Loads, load, applied loads, loading, loadings",
     "supports": "Supports, support, restraints, boundary conditions, support conditions",
     "combinations": (
-        "Combinations, combination, load combinations, load combination, combos, load combos"
+        "Combinations, combination, load combinations, load combination, combos, load combos, "
+        "duty cycle, load spectrum"
     ),
     "notches": "Notches, notch, stress raisers, stress concentrations",
     "keys": "Keys, key",
@@ -496,13 +499,16 @@ NOTCH_TYPES = {
 }
 BEARING_TYPES = {
     "deep groove ball": (
-        "ball, ball bearing, deep groove, deep groove ball bearing, DGBB, radial ball"
+        "ball, ball bearing, deep groove, deep groove ball bearing, DGBB, radial ball, "
+        "single row deep groove ball"
     ),
     "angular contact": (
         "angular contact ball, angular contact bearing, angular contact ball bearing"
     ),
     "tapered roller": "taper roller, tapered, tapered roller bearing, taper roller bearing, TRB",
-    "cylindrical roller": "cylindrical, cylindrical roller bearing, needle roller, needle bearing",
+    "cylindrical roller": (
+        "cylindrical, cylindrical roller bearing, needle, needle roller, needle bearing"
+    ),
     "spherical roller": "spherical, spherical roller bearing, SRB",
     "plain": "plain bearing, journal, journal bearing, sleeve, sleeve bearing, bush, bushing",
 }

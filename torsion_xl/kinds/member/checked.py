@@ -22,6 +22,7 @@ from .doubts import (
     open_mesh_angles,
     relieving_cases,
 )
+from .duty import faults_of_stages
 from .results import Case, Results, if_known
 from .stability import stability_of
 
@@ -42,6 +43,7 @@ def judge(results: Results) -> Findings:
         [
             *results.design.left_out,
             *unused_cases(results.design, results.member, results.given.combinations),
+            *faults_of_stages(results),
             *ambiguous_hinges(results),
             *open_mesh_angles(results.given),
             *relieving_cases(results),

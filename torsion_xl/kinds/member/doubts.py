@@ -56,9 +56,8 @@ def open_mesh_angles(given: MemberInput) -> Iterator[Caution | Omission]:
             f"this {rows.text(row, 'type')} has no Mesh angle",
         )
         if given.meshes is not None:
-            yield Omission(
-                place, f"{text}, and the design fails at some angles and not at others; give it"
-            )
+            shown = f"The results are for {given.meshes.get(row, 0):g}°, where it does not"
+            yield Omission(place, f"{text}, and the design fails at some angles; give it. {shown}")
         elif not mesh_readings(given):
             yield Omission(place, f"{text}, and there are too many such to try them all; give it")
         elif mesh_readings(given)[1:]:

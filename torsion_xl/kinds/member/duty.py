@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...errors import Omission
 from ...tables.rows import BadInput, Rows
 from ...units.formatting import significant
+from .cases import Combination
 from .results import Case, Results
 
 
@@ -41,6 +42,12 @@ def speed_of(results: Results, case: Case) -> float:
         each.variant.at_top_speed for each in results.cases
     )
     return max((abs(each[0 if is_low else 1]) for each in ends), default=nan)
+
+
+def is_timed(labels: Rows) -> bool:
+    """Whether the Life is a time, and not a number of cycles."""
+    unit = labels.unit(0, "cycles") if labels.has(0, "cycles") else None
+    return bool(unit and unit.is_of("time"))
 
 
 def _shares(table: Rows) -> dict[int, float]:
@@ -85,5 +92,36 @@ def faults_of_shares(results: Results, is_used: bool) -> Iterator[Omission]:
         )
         yield table.omission(first, "share", text)
     elif not is_used:
-        text = "Share was not used; it is for bearings with a rating, or for a Life that is a time"
+        text = "Share was not used; it is for bearings with a rating, or for fatigue"
         yield table.omission(first, "share", text)
+
+
+def faults_of_stages(results: Results) -> Iterator[Omission]:
+    """Combinations whose Use or Speed says something that their other cells do not."""
+    table = results.design.tables["combinations"]
+    if not table.numbers.keys() & {"share", "speed"}:
+        return
+    own = {each.row: each for each in results.given.combinations if each.row is not None}
+    forwards = {
+        way
+        for row, each in own.items()
+        if table.number(row, "speed", 1.0) > 0
+        for way in _torques_in(results, each)
+    }
+    for row, each in own.items():
+        if each.use == "service" and table.number(row, "share") > 0:
+            text = "the shaft runs in a stage with a Share, so its strength counts; clear this Use"
+            yield table.omission(row, "use", text)
+        if table.number(row, "speed") < 0 and forwards & _torques_in(results, each):
+            text = (
+                "a Speed under zero does not turn the torques round; to reverse them give factors "
+                "under zero, and to keep them write the Speed without its sign"
+            )
+            yield table.omission(row, "speed", text)
+
+
+def _torques_in(results: Results, combination: Combination) -> set[tuple[str, bool]]:
+    """Each load case with a torque that acts, and whether it acts the way that it was typed."""
+    factors = {"": 1.0, **(combination.factors or {})}
+    cases = {load.case for load in results.member.loads if load.action == "torque"}
+    return {(case, factors[case] > 0) for case in cases if factors.get(case)}

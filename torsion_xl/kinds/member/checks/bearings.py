@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import inf, isnan, nan
+from math import inf, isnan, nan, pi
 from typing import Any, NamedTuple
 
 from ....calculation.analysis import Json, or_null
@@ -18,7 +18,7 @@ from ....tables.headers import match_word
 from ....tables.rows import BadInput
 from ...common.columns import RATIO
 from ...common.validity import positive_label
-from ..duty import speed_of, stages_of
+from ..duty import is_timed, speed_of, stages_of
 from ..names import support_tag
 from ..results import Case, Results
 from ..working.terms import terms_of
@@ -228,6 +228,14 @@ def _running(work: _Work, case: Case, located: Check) -> Iterator[Finding]:
             bearing.name,
         )
     life, heaviest = work.life(stages), max((each for _, each in stages), key=work.equivalent)
+    if isnan(required) and results.labels.has(0, "cycles") and life < inf:
+        turns = life * work.running(stages)[1] / (2 * pi)
+        share = results.labels.number(0, "cycles") / (life if is_timed(results.labels) else turns)
+        text = (
+            f"it wears out before the shaft's {results.labels.name_of('cycles')} is over; give the "
+            "Bearing life that it must reach"
+        )
+        yield Doubt("outlived", share, partial(str, text), bearing.name)
 
     def working() -> tuple[Value, Value | None]:
         return _Work(results, bearing, True).life(stages), terms_of(results).givens.label(

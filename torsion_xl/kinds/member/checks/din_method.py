@@ -114,6 +114,7 @@ class DinFatigue(FatigueMethod):
 
     def shares(
         self,
+        case: Case,
         actions: Cycle[Any],
         sizes: tuple[Any, Any],
         steel: Steel,
@@ -142,7 +143,7 @@ class DinFatigue(FatigueMethod):
             }
 
         extreme, mean, swing = actions
-        if self.is_rotating:
+        if self.rotates_in(case):
             mean, swing = (0.0, *mean[1:]), (extreme[0], *swing[1:])
         amplitudes, means = stresses("a", swing), stresses("m", mean)
         normal = sum(stress for load, stress in means.items() if load != TORSION)
@@ -179,7 +180,9 @@ class DinFatigue(FatigueMethod):
 
             own = Cycle(*(tuple((a + 0 * t)[rows] for a in each) for each in actions))
             factors = label("hardening", 1.0), label("peak_factor", 1.0)
-            shares = self.shares(own, (sizes[0][rows], sizes[1][rows]), steel, smooth, *factors)
+            shares = self.shares(
+                case, own, (sizes[0][rows], sizes[1][rows]), steel, smooth, *factors
+            )
             for key, values in found.items():
                 values[rows] = shares[key]
         return found
@@ -241,7 +244,7 @@ class DinResult(FatigueResult):
         hardening = shape.typed("hardening") or label("hardening") or 1.0
         sizes, peak = (shape.diameter, shape.bore), label("peak_factor") or 1.0
         found = self.method.shares(
-            actions, sizes, steel, notch.weakening, hardening, peak, notch.net_share
+            self.case, actions, sizes, steel, notch.weakening, hardening, peak, notch.net_share
         )
         for key, symbol, words in (
             ("fatigue_safety", "S_D", "fatigue"),

@@ -15,7 +15,7 @@ from ....mechanics.formula import BrokenRule
 from ....mechanics.terms import Value, value_of
 from ....tables.columns import Column
 from ...common.columns import RATIO, STRESS
-from ..duty import faults_of_shares, speed_of
+from ..duty import faults_of_shares, is_timed, speed_of, stages_of
 from ..results import Results, Side
 from ..working.terms import terms_of
 from . import din_method, notches
@@ -26,7 +26,7 @@ from .fatigue_report import show_fatigue
 from .fatigue_sections import FatigueMethod, FatigueResult, worst_sections
 from .miner import Miner, duty_checks
 from .notches import Notch
-from .shigley_method import ShigleyFatigue, is_timed
+from .shigley_method import ShigleyFatigue
 from .surface import roughness_set_aside
 
 _LABELS = (
@@ -34,7 +34,7 @@ _LABELS = (
     Column(
         "fatigue_method",
         "Fatigue method",
-        words={"Shigley": "Marin", "DIN 743": "DIN, DIN 743 2012"},
+        words={"Shigley": "Marin", "DIN 743": "DIN, DIN 743 2012, DIN 743-1"},
     ),
     Column("criterion", "Fatigue criterion", words=dict(CRITERIA)),
     Column("finish", "Finish", words=dict(FINISHES)),
@@ -48,7 +48,7 @@ _LABELS = (
 _ENDURANCE = Column("endurance_limit", "Endurance limit", STRESS)
 _LIMITS = ("fatigue_safety", "cycles", "fatigue_method")
 _ONLY_FOR_DIN = tuple(column.key for column in din_method.LABELS)
-_ONLY_FOR_FATIGUE = ("criterion", "reliability", "edition", "torque_variation", "endurance_limit")
+_ONLY_FOR_FATIGUE = ("criterion", "reliability", "edition", "endurance_limit")
 _NUMBERS = (
     *("kt", "kts", "kf", "kfs", "endurance_limit", "alternating_stress", "mean_stress"),
     *("fatigue_safety", "yield_safety", "life"),
@@ -57,7 +57,10 @@ _NUMBERS = (
 
 def _first_input(results: Results) -> str | None:
     """The cell of the first input that asks for fatigue, if there is one."""
-    typed = first_typed(results.design, (*_LIMITS, *_ONLY_FOR_FATIGUE))
+    keys = [*_LIMITS, *_ONLY_FOR_FATIGUE]
+    if not (bearings_of(results) or len(results.design.tables["fits"])):  # which also use it
+        keys.append("torque_variation")
+    typed = first_typed(results.design, keys)
     listed = results.design.tables["notches"]
     return typed[0] if typed else listed.place(0) if len(listed) else None
 
@@ -144,10 +147,10 @@ def _checks(
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     yield from checks
     asked = _first_input(results)
-    is_summed = asked is not None and is_timed(results.labels) and not _is_din(results)
-    yield from faults_of_shares(
-        results, is_summed or _is_din(results) or bool(bearings_of(results))
-    )
+    yield from faults_of_shares(results, asked is not None or bool(bearings_of(results)))
+    if asked and stages_of(results) and not (_is_din(results) or is_timed(results.labels)):
+        text = "with no Life that is a time, the shaft must bear each stage for its whole life"
+        yield Caution(results.design.tables["combinations"].place(0, "share"), text)
     yield from _of_the_other_method(results)
     if asked is None:
         for key in ("finish", "rotating"):

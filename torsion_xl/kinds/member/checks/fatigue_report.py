@@ -46,6 +46,8 @@ def show_fatigue(results: Results, checks: Checks, parts: ReportParts) -> None:
         if method.is_rotating
         else "Bending is steady"
     )
+    if method.is_rotating and not all(map(method.rotates_in, results.cases)):
+        bending += ", except at a Speed of 0"
     varying = (
         f"{bending}. Torque variation acts on the torque, and on the forces that come with it. "
         "The empirical formulas take mm and MPa."

@@ -78,6 +78,11 @@ class FatigueMethod(ABC):
     @abstractmethod
     def result(self, case: Case, notch: Notch, side: Side) -> "FatigueResult": ...
 
+    def rotates_in(self, case: Case) -> bool:
+        """Under a combination whose Speed is 0, bending is steady."""
+        table, row = self.results.design.tables["combinations"], case.combination.row
+        return self.is_rotating and (row is None or table.number(row, "speed") != 0)
+
     def _refusal(self, key: str, remedy: str) -> BadInput:
         title = self.labels.name_of(key)
         return BadInput(self.labels.problem(0, key, f"{title} must be {remedy}", "#NUM!"))

@@ -18,13 +18,14 @@ _NEEDED = (
     Column("greatest_interference", "Greatest interference", SIZE, symbol="U_max"),
     Column("friction", "Friction", RATIO, symbol="μ"),
 )
+SLIP_SAFETY = Column("slip_safety", "Slip safety", RATIO, symbol="S_req")
 _OTHERS = (
     Column("material", "Hub material"),
     Column("youngs_modulus", "Hub E", ("modulus",), symbol="E_A"),
     Column("yield_stress", "Hub yield", STRESS, symbol="R_eA"),
-    Column("slip_safety", "Slip safety", RATIO, symbol="S_req"),
+    SLIP_SAFETY,
 )
-TABLE = TableSpec("fits", (NAME, AT, *_NEEDED, *_OTHERS), (("at",),), takes_labels=())
+TABLE = TableSpec("fits", (NAME, AT, *_NEEDED, *_OTHERS), (("at",),), takes_labels=("slip_safety",))
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,8 +21,8 @@ from ...common.materials import material_of, property_in
 from ..duty import speed_of
 from ..results import Case, Results
 from ..working.terms import terms_of
-from .base import Checks, MemberCheck, NamedResults, ReportParts, State
-from .fit_places import TABLE, Fit, fits_of
+from .base import Checks, MemberCheck, NamedResults, ReportParts, State, unused
+from .fit_places import SLIP_SAFETY, TABLE, Fit, fits_of
 from .peak import peak_factor
 from .surface import MICRON, ROUGHNESS, roughness_in, roughness_set_aside
 
@@ -240,7 +240,10 @@ def _judge(state: State[Fit]) -> Iterator[Finding]:
 
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
     yield from checks
-    yield from roughness_set_aside(results.design) if fits_of(results) else ()
+    if fits_of(results):
+        yield from roughness_set_aside(results.design)
+    else:
+        yield from unused(results, ["slip_safety"], "there is no Fits table; add one, or clear it")
     rows = results.design.tables["fits"]
     loaded = {held.joint.fit for check, held in details(checks, Held) if check.key == "slip safety"}
     is_warmed = any(load.kind == "temperature" for load in results.member.loads)
@@ -315,7 +318,7 @@ FITS = MemberCheck(
     fits_of,
     "strength",
     _conclude,
-    labels=(ROUGHNESS,),
+    labels=(ROUGHNESS, SLIP_SAFETY),
     tables=(TABLE,),
     limits=("slip_safety",),
     fixes_sizes=False,

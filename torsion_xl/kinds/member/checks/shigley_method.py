@@ -21,9 +21,8 @@ from ....mechanics.terms import (
     smallest,
     value_of,
 )
-from ....tables.rows import Rows
 from ...common.materials import material_of
-from ..duty import speed_of, stages_of
+from ..duty import is_timed, speed_of, stages_of
 from ..results import Case, Results, Side, if_known
 from ..working.terms import terms_of
 from .fatigue_sections import Cycle, FatigueMethod, FatigueResult, Strengths, cycle_of, numbers_in
@@ -141,10 +140,10 @@ class ShigleyFatigue(FatigueMethod):
             self._endurances[key] = self._endurance_of(*key)
         return self._endurances[key]
 
-    def _equivalent(self, stresses: Cycle[Value]) -> tuple[Value, Value, Value]:
+    def _equivalent(self, case: Case, stresses: Cycle[Value]) -> tuple[Value, Value, Value]:
         """The alternating, the mean and the greatest von Mises stress."""
         extreme, mean, swing = stresses
-        turning, steady = (extreme[0], 0.0) if self.is_rotating else (swing[0], mean[0])
+        turning, steady = (extreme[0], 0.0) if self.rotates_in(case) else (swing[0], mean[0])
         return (
             _von_mises(turning + swing[1], swing[2]),
             _von_mises(steady + mean[1], mean[2]),
@@ -153,6 +152,7 @@ class ShigleyFatigue(FatigueMethod):
 
     def work(
         self,
+        case: Case,
         factors: NotchFactors,
         actions: Cycle[Value],
         strengths: Strengths,
@@ -168,7 +168,7 @@ class ShigleyFatigue(FatigueMethod):
         alternating, steady, peak = (
             step(symbol, "stress", value, f"{word} von Mises stress", fatigue.SHAFTS)
             for (symbol, word), value in zip(
-                names, self._equivalent(Cycle(extreme, mean, swing)), strict=True
+                names, self._equivalent(case, Cycle(extreme, mean, swing)), strict=True
             )
         )
         found = {
@@ -198,7 +198,7 @@ class ShigleyFatigue(FatigueMethod):
         stresses = (
             tuple(a / size for a, size in zip(each, sizes, strict=True)) for each in actions
         )
-        alternating, mean, _ = self._equivalent(Cycle(*stresses))
+        alternating, mean, _ = self._equivalent(case, Cycle(*stresses))
         segments = layout.part_segment[parts].tolist()
         ultimate, strength = np.array([self.strengths[i][:2] for i in segments]).T[:, :, None]
 
@@ -225,12 +225,6 @@ class ShigleyFatigue(FatigueMethod):
 
     def result(self, case: Case, notch: Notch, side: Side) -> "ShigleyResult":
         return ShigleyResult(self, case, notch, side)
-
-
-def is_timed(labels: Rows) -> bool:
-    """Whether the Life is a time, and not a number of cycles."""
-    unit = labels.unit(0, "cycles") if labels.has(0, "cycles") else None
-    return bool(unit and unit.is_of("time"))
 
 
 def _stresses(
@@ -265,7 +259,9 @@ class ShigleyResult(FatigueResult):
     def safeties(self) -> dict[str, float]:
         method, index = self.method, self.side.segment
         endurance = method.endurance_at(index, value_of(self.factors.diameter), self.case)
-        found = method.work(self.factors, self.actions, method.strengths[index], endurance)
+        found = method.work(
+            self.case, self.factors, self.actions, method.strengths[index], endurance
+        )
         return {key: value_of(value) for key, value in found.items()}
 
     @cached_property
@@ -326,4 +322,4 @@ class ShigleyResult(FatigueResult):
         endurance = method.endurance(
             typed, own.ultimate, factors.diameter, terms.givens.label, turns
         )
-        return method.work(factors, actions_as_terms(self), own, endurance)
+        return method.work(self.case, factors, actions_as_terms(self), own, endurance)
