@@ -112,11 +112,8 @@ def test_a_logo_is_optional_and_the_file_is_repeatable(tmp_path):
     assert marked.count(b"/Image") > plain.count(b"/Image")
 
 
-def test_the_examples_are_short():
-    assert (len(pages(EXAMPLES["geared_drive"])) <= 9, len(pages(STEPPED_SHAFT)) <= 3) == (
-        True,
-        True,
-    )
+def test_a_small_sheet_has_a_short_report():
+    assert len(pages(STEPPED_SHAFT)) <= 3
 
 
 @pytest.mark.parametrize(

@@ -34,11 +34,19 @@
   )
 }
 
+#let foot = 34pt
+
+// Where a calculation ends, in pages from the start of the report.
+#let mark-end(tall) = context {
+  let (page: number, y) = here().position()
+  [#metadata(number - 1 + calc.min((y - tall) / (page.height - tall - foot), 0.99)) <end>]
+}
+
 #let sheets(facts, tall, body) = page(
-  paper: paper, margin: (x: (paper-width - 520pt) / 2, top: tall, bottom: 34pt),
+  paper: paper, margin: (x: (paper-width - 520pt) / 2, top: tall, bottom: foot),
   header: title-block(facts), header-ascent: 7pt,
   footer: text(size: 7.5pt, fill: grey, imprint),
-  body,
+  body + mark-end(tall),
 )
 
 #let word(verdict) = if verdict in verdicts {
@@ -73,15 +81,14 @@
   word(verdict), text(weight: "bold", utilisation), case,
 ))
 
-#let data-table(spans, aligns, heads, cells, width: 520pt) = block(
+#let data-table(spans, aligns, heads, cells, width: 520pt, padding: 2.6pt) = block(
   above: 4pt, below: 6pt, breakable: cells.len() > 7 * spans.len(),
 {
   // Fixed edges keep the lines of neighbouring cells level, whatever their fonts.
   set text(size: 8.5pt, top-edge: 0.66em, bottom-edge: 0em)
   set par(leading: 0.4em)
-  
   table(
-    columns: spans.map(span => span * width / 12), inset: (x: 2.5pt, y: 2.6pt),
+    columns: spans.map(span => span * width / 12), inset: (x: 2.5pt, y: padding),
     align: (x, y) => aligns.at(x) + if y == 0 { top } else { horizon },
     stroke: (x, y) => (y: 0.4pt + rule), fill: (x, y) => if y == 0 { shade },
     table.header(..heads.map(head => text(size: 8pt, weight: "bold", fill: navy, head))),
@@ -101,10 +108,10 @@
   })
 }
 
-#let step(label, source, name, lines, breaks) = block(breakable: false, spacing: 0pt, {
+#let step(label, source, name, lines, breaks, padding: 2.1pt) = block(breakable: false, spacing: 0pt, {
   show math.equation: set text(size: 8.5pt, top-edge: "bounds", bottom-edge: "bounds")
   grid(
-    columns: (122pt, 1fr, 70pt), inset: (y: 2.1pt), align: horizon,
+    columns: (122pt, 1fr, 70pt), inset: (y: padding), align: horizon,
     stroke: (x, y) => (bottom: 0.3pt + rule, left: if x == 2 { 0.5pt + rule }),
     pad(right: 6pt, par(leading: 0.4em, text(size: 8pt, label))),
     pad(right: 4pt, layout(room => {
@@ -124,3 +131,10 @@
 })
 
 #let figures(..images) = block(breakable: false, spacing: 4pt, stack(spacing: 3pt, ..images))
+
+// For a calculation that would otherwise run a few lines onto another page.
+#let tight = (
+  data-table: data-table.with(padding: 2pt),
+  step: step.with(padding: 1.3pt),
+  figures: (..images) => align(center, scale(85%, reflow: true, figures(..images))),
+)

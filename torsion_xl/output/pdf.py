@@ -4,6 +4,8 @@ import base64
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib.resources import files
+from itertools import pairwise
+from math import ceil
 
 from .. import palette
 from ..calculation.figures import Diagrams
@@ -18,14 +20,16 @@ from .document import Report
 from .figures import draw
 from .figures.canvas import Canvas
 from .figures.plots import draw_diagram
+from .last_page import parts_to_tighten
 from .pairs import Pair, in_pairs
 from .steps import has_numbers, is_restatement, substitution
 from .text import Column, arranged, lines_of, shortened, width_of
-from .typesetter import svg_image, to_pdf
+from .typesetter import svg_image, to_pdf, values_labelled
 
 MOST_ROWS = 20_000  # of one table
 _MOST_AS_CELLS = 150  # rows; a longer table is set in runs of lines, which takes far less memory
 _RUN = 50
+_MOST_TRIED = 10  # calculations; to count their pages takes as long as to make the PDF
 _IN_A_PAIR = 508  # points for twelve columns, which leaves a gap between the two tables
 
 
@@ -40,14 +44,25 @@ def as_pdf(report: Report) -> bytes:
             "--brief or 'fill', or split the sheet"
         )
     template = files(__package__).joinpath("calculation.typ").read_text(encoding="utf-8")
-    parts = [_facts(report), template]
+    opening, parts = f"{_facts(report)}\n{template}", []
     for index, calculation in enumerate(report.calculations):
         calls = list(_all_calls(calculation))
         if not index and len(report.calculations) > 1:
             heading, table = _contents(report)
             calls = [heading, *([] if report.is_brief else [table]), *calls]
-        parts.append(_sheets(report.page_head(calculation), [f"[#metadata(0) <c{index}>]", *calls]))
-    return to_pdf("\n".join(parts), is_tagged=longest <= _MOST_AS_CELLS)
+        parts.append((report.page_head(calculation), [f"[#metadata(0) <c{index}>]", *calls]))
+
+    def source(tight: frozenset[int]) -> str:
+        sheets = (_sheets(*part, is_tight=index in tight) for index, part in enumerate(parts))
+        return "\n".join([opening, *sheets])
+
+    def lengths(tight: frozenset[int]) -> list[float]:
+        ends = values_labelled(source(tight), "end")
+        return [end - ceil(before) for before, end in pairwise([0, *ends])]
+
+    is_small = longest <= _MOST_AS_CELLS
+    is_tried = is_small and len(parts) <= _MOST_TRIED
+    return to_pdf(source(parts_to_tighten(lengths) if is_tried else frozenset()), is_small)
 
 
 def _text(text: str, limit: int = 300) -> str:
@@ -97,7 +112,7 @@ def _facts(report: Report) -> str:
     )
 
 
-def _sheets(block: Mapping[str, str], calls: Iterable[str]) -> str:
+def _sheets(block: Mapping[str, str], calls: Iterable[str], is_tight: bool) -> str:
     rows = (
         (("project", 370), ("job", 85)),
         (("title", 370), ("revision", 70)),
@@ -105,7 +120,7 @@ def _sheets(block: Mapping[str, str], calls: Iterable[str]) -> str:
     )
     lines = sum(max(lines_of(block[key], width, 9) for key, width in row) for row in rows)
     fields = _array(f"{key}: {_text(value)}" for key, value in block.items())
-    body = "\n".join(calls)
+    body = "let (data-table, step, figures) = tight\n" * is_tight + "\n".join(calls)
     return f"#sheets({fields}, {68 + 10 * lines}pt, {{\n{body}\n}})"
 
 

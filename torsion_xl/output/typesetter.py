@@ -1,8 +1,9 @@
 """Runs Typst, which makes the PDF and turns the figures into pictures."""
 
+import json
 import re
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -19,11 +20,10 @@ def _fonts(of_system: bool) -> Any:
     return typst.Fonts(include_system_fonts=of_system)
 
 
-def _compiled(source: str, **options: Any) -> Any:
+def _run(command: Callable[..., Any], source: str, **options: Any) -> Any:
     fonts = _fonts(not _COVERED.fullmatch(source))
     with tempfile.TemporaryDirectory() as empty:  # the document can reach no file
-        root: Any = empty
-        return typst.compile(source.encode(), root=root, font_paths=fonts, **options)
+        return command(source.encode(), root=empty, font_paths=fonts, **options)
 
 
 def svg_image(svg: str) -> str:
@@ -32,14 +32,22 @@ def svg_image(svg: str) -> str:
 
 def to_pdf(source: str, is_tagged: bool = True) -> bytes:
     """Tags help a screen reader, but take much memory in a long table."""
-    return _compiled(source, format="pdf", pdf_tags=is_tagged)
+    return _run(typst.compile, source, format="pdf", pdf_tags=is_tagged)
+
+
+def values_labelled(source: str, label: str) -> list[Any]:
+    """Lays the document out, and reads the metadata that has this label."""
+    return json.loads(_run(typst.query, source, selector=f"<{label}>", field="value"))
 
 
 def to_pngs(svgs: Sequence[str]) -> list[bytes]:
     if not svgs:
         return []
     pages = "\n#pagebreak()\n".join(f"#{svg_image(svg)}" for svg in svgs)
-    found = _compiled(
-        f"#set page(width: auto, height: auto, margin: 0pt)\n{pages}", format="png", ppi=220
+    found = _run(
+        typst.compile,
+        f"#set page(width: auto, height: auto, margin: 0pt)\n{pages}",
+        format="png",
+        ppi=220,
     )
     return found if isinstance(found, list) else [found]

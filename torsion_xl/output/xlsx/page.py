@@ -26,6 +26,8 @@ from ..text import COLUMN_WIDTH, COLUMNS, lines_of
 PAGE_WIDTH = COLUMNS * COLUMN_WIDTH
 # Of the sheet, once scaled to the paper's width. Some is slack, since fonts change the scale.
 _LETTER_HEIGHT, _A4_HEIGHT = 768.0, 848.0
+# A sheet is scaled to fit between its margins, so wider margins put more rows on a page.
+_TIGHT_MARGIN, _TIGHT_GAIN = 0.75, 1.07  # inches, and the height gained by them
 BODY = 9.0  # the size of the text
 TEXT = Style(BODY)
 _EMU = 12700  # per point
@@ -63,7 +65,7 @@ class Page:
     """`row` is the next free row, from 0. `results` holds what each formula gives."""
 
     def __init__(
-        self, sheet: Worksheet, pen: Pen, report: Report, block: Mapping[str, str]
+        self, sheet: Worksheet, pen: Pen, report: Report, block: Mapping[str, str], is_tight: bool
     ) -> None:
         self.sheet, self.pen = sheet, pen
         self.results: dict[str, object] = {}
@@ -72,6 +74,9 @@ class Page:
         for column in range(COLUMNS):
             sheet.column_dimensions[column_letters(column)].width = COLUMN_WIDTH / 0.75 / 7
         styles.fit_to_page(sheet, report.is_letter)
+        if is_tight:
+            sheet.page_margins.left = sheet.page_margins.right = _TIGHT_MARGIN
+            self._height *= _TIGHT_GAIN
         sheet.print_options.horizontalCentered = True
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = report.imprint, "Sheet &P of &N"
         sheet.oddFooter.left.size = sheet.oddFooter.right.size = 8
@@ -143,6 +148,11 @@ class Page:
         self.sheet.row_breaks.append(Break(self.row))
         self._used = self._top
         return True
+
+    @property
+    def length(self) -> float:
+        """The pages filled so far, such as 2.1."""
+        return len(self.sheet.row_breaks) + min((self._used - self._top) / self.room, 0.99)
 
     def paragraph(self, text: str, style: Style = TEXT) -> None:
         height = height_of(text, COLUMNS, style.size)

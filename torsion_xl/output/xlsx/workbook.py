@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, partial
 from typing import Any
 
 from openpyxl import Workbook
@@ -25,6 +26,7 @@ from ..document import Report
 from ..figures import draw
 from ..figures.canvas import WIDTH, Canvas
 from ..figures.plots import looks_of, plot_title
+from ..last_page import parts_to_tighten
 from ..pairs import Pair, in_pairs
 from ..text import shortened
 from ..typesetter import to_pngs
@@ -45,32 +47,48 @@ _KEY = (
 
 
 def as_xlsx(report: Report) -> bytes:
-    workbook, pen, count = Workbook(), Pen(), len(report.calculations)
-    workbook.remove(workbook.worksheets[0])
-    heads = [(each.name, report.page_head(each)) for each in report.calculations]
-    if count > _MOST_ON_FIRST_SHEET or (count > 1 and report.is_brief):
-        heads.insert(0, ("Summary", report.page_head()))
-    names = sheet_names(["Data", *(name for name, _ in heads)])
-    *sheets, hidden = (workbook.create_sheet(name) for name in (*names[1:], names[0]))
-    data = DataSheet(hidden, pen)
-    pages = [Page(sheet, pen, report, head) for sheet, (_, head) in zip(sheets, heads, strict=True)]
-    contents = Contents(pages[0], report) if count > 1 else None
-    written = [
-        _Sheet(page, each, data)
-        for page, each in zip(pages[-count:], report.calculations, strict=True)
-    ]
-    if contents:
-        contents.link([each.verdict_cells() for each in written])
-    pictures = [(sheet.page, *picture) for sheet in written for picture in sheet.pictures]
-    svgs = list(dict.fromkeys(svg for _, _, svg in pictures))
-    pngs = dict(zip(svgs, to_pngs(svgs), strict=True))
-    for page, anchor, svg in pictures:
-        page.sheet.add_image(Image(io.BytesIO(pngs[svg])), anchor)
-    for page in pages:
-        page.finish()
-    workbook.properties.title = report.title_block()["title"]
-    results = {page.sheet.title: page.results for page in pages} | {hidden.title: data.results}
-    return with_valid_charts(saved(workbook, results))
+    laid_out = cache(partial(_Book, report))
+    tight = parts_to_tighten(lambda tight: [page.length for page in laid_out(tight).pages])
+    return laid_out(tight).saved()
+
+
+class _Book:
+    """A report laid out on its worksheets, of which those in `tight` print a little smaller."""
+
+    def __init__(self, report: Report, tight: frozenset[int]) -> None:
+        self.workbook = workbook = Workbook()
+        workbook.remove(workbook.worksheets[0])
+        workbook.properties.title = report.title_block()["title"]
+        pen, count = Pen(), len(report.calculations)
+        heads = [(each.name, report.page_head(each)) for each in report.calculations]
+        if count > _MOST_ON_FIRST_SHEET or (count > 1 and report.is_brief):
+            heads.insert(0, ("Summary", report.page_head()))
+        names = sheet_names(["Data", *(name for name, _ in heads)])
+        *sheets, hidden = (workbook.create_sheet(name) for name in (*names[1:], names[0]))
+        self.data = DataSheet(hidden, pen)
+        self.pages = [
+            Page(sheet, pen, report, heads[index][1], index in tight)
+            for index, sheet in enumerate(sheets)
+        ]
+        contents = Contents(self.pages[0], report) if count > 1 else None
+        self.written = [
+            _Sheet(page, each, self.data)
+            for page, each in zip(self.pages[-count:], report.calculations, strict=True)
+        ]
+        if contents:
+            contents.link([each.verdict_cells() for each in self.written])
+
+    def saved(self) -> bytes:
+        pictures = [(sheet.page, *picture) for sheet in self.written for picture in sheet.pictures]
+        svgs = list(dict.fromkeys(svg for _, _, svg in pictures))
+        pngs = dict(zip(svgs, to_pngs(svgs), strict=True))
+        for page, anchor, svg in pictures:
+            page.sheet.add_image(Image(io.BytesIO(pngs[svg])), anchor)
+        for page in self.pages:
+            page.finish()
+        results = {page.sheet.title: page.results for page in self.pages}
+        results[self.data.sheet.title] = self.data.results
+        return with_valid_charts(saved(self.workbook, results))
 
 
 def sheet_names(wanted: Sequence[str]) -> list[str]:
