@@ -348,11 +348,66 @@ def floor(cases, combinations="", labels="Unbraced length,0", code=EN, **options
             (names, "INCOMPLETE")
             for names in ("Dead Snow", "SDL Live2", "Floor_dead Floor_live", "G Q", "D S", "A Wind")
         ),
-        *((names, "PASS") for names in ("C D", "Olive Window", "Factored_dead 1.5Live")),
+        *((names, "INCOMPLETE") for names in ("G1 Q1", "D1 L1", "Deadload Liveload", "A Storage")),
+        *((names, "PASS") for names in ("C D", "L1 L2", "Olive Window", "Factored_dead 1.5Live")),
     ],
 )
 def test_loads_that_are_named_by_their_nature_need_factors(names, verdict):
     assert floor(dict(zip(names.split(), (10, 12), strict=True)))["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("case", "name", "verdict"),
+    [
+        ("", "Live", "INCOMPLETE"),
+        ("A", "Snow", "INCOMPLETE"),
+        ("Live", "Office 1.5 kPa", "INCOMPLETE"),
+        ("Dead", "Slab 0.15", "INCOMPLETE"),
+        ("", "Q1", "PASS"),
+        ("ULS", "Live", "PASS"),
+    ],
+)
+def test_a_load_may_tell_its_nature_by_its_own_name(case, name, verdict):
+    loads = f"Case,Name,Type,Value,Unit\n{case},{name},udl,9,kN/m"
+    segments, labels = "Length [m],Shape,Material\n8,IPE 300,S355", f"Code,{EN}\nUnbraced length,0"
+    found = calc(member(segments, loads, "At [m],Type\n0,pin\n8,roller", labels))
+    assert found["verdict"] == verdict
+
+
+@pytest.mark.parametrize("name", ["In service", "Out of service", "Service vehicle"])
+def test_a_factored_combination_is_for_strength_whatever_its_name(name):
+    # 1.5 times 20 kN/m gives 240 kN·m.
+    found = floor({"Crane": 20}, f"Name,Crane\nStorm,1.2\n{name},1.5\nULS,1.3")
+    assert found["verdict"] == "FAIL"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Name,G,Q\nSTR,1.35,1.5\nSLS,1,1",
+        "Name,G,Q\n6.10,1.35,1.5\nService,1,1",
+        "Name,Factors\nA,1.35G + 1.5Q\nSLS,G + Q",
+        "Combination\n1.35G+1.5Q\nSLS: G+Q",
+    ],
+)
+def test_factors_tell_the_combination_for_strength_beside_one_for_service(table):
+    found = floor({"G": 4, "Q": 6}, table, "Unbraced length,0\nAllowable deflection,L/250")
+    assert found["verdict"] == "PASS"
+    assert floor({"G": 4, "Q": 16}, table)["verdict"] == "FAIL"  # 235 kN·m, and 160 unfactored
+
+
+@pytest.mark.parametrize("table", ["Name\nULS", "Name,G\nA,1\n1.35G\nB,1"])
+def test_a_combination_with_only_a_name_is_not_dropped(table):
+    assert floor({"G": 4}, table)["verdict"] == "INCOMPLETE"
+
+
+def test_the_lightest_shape_passes_every_pattern_of_its_live_load():
+    # On the span alone the moment is 232 kN·m, which an IPE 300 cannot take.
+    loads, table = "distributed force,,29,kN/m,Q1", "Combinations\nName,Q1\nULS,1"
+    more = {"labels": "Unbraced length,0", "more": table, "supports": "2,pin\n10,roller"}
+    lightest, named = (calc(sheet(EN, shape, 10, loads, **more)) for shape in ("IPE", "IPE 330"))
+    assert (lightest["verdict"], lightest["utilisation"]) == ("PASS", named["utilisation"])
+    assert "a lighter IPE" in str(lightest["warnings"])
 
 
 def test_a_schedule_with_only_a_dead_load_needs_factors():

@@ -565,13 +565,17 @@ YES_OR_NO = {
     "no": "n, false, excluded, off, ignore, ignored, neglected",
 }
 DEAD_CASES = "dead, dead load, DL, D, G, Gk, permanent, self weight, SW"  # which take Self weight
-# Patterns for a word in the name of a load case or a combination.
-LIVE_WORDS = r"live|imposed|variable|ll|lr|qk|^[lq]$"
-NATURE_WORDS = r"dead|sdl|dl|gk|permanent|live|imposed|variable|ll|lr|qk|snow|wind|rain|crane"
-FACTORED_WORDS = r"factored|uls|ultimate|\d\.\d+\w*"
+# Patterns for a word in the name of a load, a load case or a combination.
+DEAD_WORDS = r"dead|deadload|sdl|dl|gk|permanent|self.?weight"
+LIVE_WORDS = r"live|liveload|imposed|variable|ll|lr|qk|occupancy|storage|crowd|traffic"
+NATURE_WORDS = rf"{DEAD_WORDS}|{LIVE_WORDS}|snow|wind|rain|crane"
+# The same as the whole name of a case, such as Q or G2.
+DEAD_LETTERS, LIVE_LETTERS = r"^(?:[dg]|sw)[ ,_]?\d*$", r"^[lq][ ,_]?\d*$"
+# A number counts as a load factor unless a unit follows it.
+FACTORED_WORDS = r"factored|uls|ultimate|(?<!\d)1\.\d+(?!\d|\s*(?:k|m|ps|ft|in\b))\w*"
 NAMED_USES = {
-    "service": r"sls|service|serviceability|characteristic|frequent|quasi|deflection|unfactored",
-    "strength": r"uls|ultimate|strength|factored",
+    "service": r"sls[a-d]?|service(?:ability)?|characteristic|frequent|quasi|deflection|unfactored",
+    "strength": r"uls[a-d]?|ultimate|strength|factored|lrfd|str",
 }
 
 # What is not used withholds the PASS if its name or its value holds one of these.

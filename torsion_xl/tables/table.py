@@ -29,6 +29,7 @@ from .rows import Rows
 from .typed_results import read_typed_results
 from .values import Area, ValueReader
 
+_SUM = re.compile(r"(?:.*:\s*)?\d\.\d+\W{0,3}[^\W\d]\w*(?:\s*[-+−].*)?")  # such as 1.2D + 1.6L
 _TOTALS = re.compile(r"\s*(?:(?:grand |sub-? ?)?totals?|sum|Σ)\s*:?\s*", re.IGNORECASE)
 _CHANGES_AN_ANSWER = {"inner", "inside", "internal", "bore", "hollow", "wall", "thickness"}
 _FACTOR = ("ratio",)
@@ -461,6 +462,8 @@ class TableReader(ValueReader):
             and cells[self.rows.offsets["type"]] == filled[0]
             and len(filled[0].split()) == 1
         ):
+            return True
+        if self.table.open_columns and (len(self.headers) == 1 or _SUM.fullmatch(filled[0])):
             return True
         if not split_label(filled[0]):
             self.ledger.notes.append(

@@ -130,7 +130,6 @@ def member_input(design: Design) -> MemberInput:
     problems, tables, ends = design.all_problems(), design.tables, [0.0]
     name_rectangles(design)
     problems += read_code(design)
-    read_uses(design)
     families = _families(design)
 
     def segment(row: int) -> Segment:
@@ -143,6 +142,7 @@ def member_input(design: Design) -> MemberInput:
     lend_speed_to_powers(design)
     locate_by_a_pair(design)
     problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)
+    read_uses(design)
     if not problems:
         read_lateral_restraint(design, segments)
         turn_to_bending_axis(design, segments, list(families))

@@ -10,7 +10,7 @@ import numpy as np
 from ...data.vocabulary import BEARING_TYPES, DEAD_CASES
 from ...errors import InputError, Problem, quoted
 from ...mechanics.member.model import HOLDS, Segment
-from ...tables.columns import Column
+from ...tables.columns import OPEN, Column
 from ...tables.headers import column_of, match_word
 from ...tables.rows import BadInput, Design, Rows
 from ...units.quantity import parse_quantity
@@ -153,15 +153,19 @@ def read_factors(design: Design) -> list[Problem]:
     cases = list(dict.fromkeys(filter(None, design.tables["loads"].texts.get("case", ()))))
     if "share" in rows.numbers and factor_key(rows.name_of("share")) in map(factor_key, cases):
         _share_as_a_case(rows)
-    for row, text in enumerate(rows.texts.get("factors", ())):
+    # In a table with no factors at all, the sums may stand as the names.
+    has_factors = "factors" in rows.texts or any(key.startswith(OPEN) for key in rows.numbers)
+    key = "factors" if has_factors else "name"
+    for row, text in enumerate(rows.texts.get(key, ())):
         try:
-            for case, factor in _terms(text, cases).items() if text else ():
+            for case, factor in _terms(text.rpartition(":")[2], cases).items() if text else ():
                 column = Column(factor_key(case), case, ("ratio",), is_signed=True)
                 if rows.number(row, column.key, factor) != factor:
                     raise InputError(f"{quoted(text)} disagrees with the column {case}; clear one")
-                rows.put(row, column, factor, NO_UNIT, rows.position(row, "factors"))
+                rows.put(row, column, factor, NO_UNIT, rows.position(row, key))
         except InputError as error:
-            problems.append(rows.problem(row, "factors", f"{rows.name_of('factors')}: {error}"))
+            if has_factors:  # or else it is only a name, and is said to have no factors
+                problems.append(rows.problem(row, key, f"{rows.name_of(key)}: {error}"))
     return problems
 
 

@@ -21,6 +21,7 @@ from .checks.stress import has_allowable
 from .checks.worst import fails_in, findings_of, limited
 from .inputs import Limits, MemberInput
 from .results import Results, solve
+from .what_if import patterns_of_live_load
 
 _MOST_STEPS_UP = 40
 _SIZING = [check for check in CHECKS if check.fixes_sizes]
@@ -109,13 +110,17 @@ def _with_lightest(given: MemberInput, display: Display) -> Member:
         member = _with_section(member, indices, family(name)[-1].section)
     for name, indices in rows.items():
         options = (_with_section(member, indices, each.section) for each in family(name))
-        found = _SectionSearch().first_that_passes(solve(given, display, each) for each in options)
+        search = _SectionSearch()
+        found = search.first_that_passes(solve(given, display, each) for each in options)
         if found is None:
             text = (
                 f"none of the {name} sections meets the limits; choose another family, or ease a "
                 "limit"
             )
             raise ImpossibleError(text, "segments", indices[0])
+        note = f"a lighter {name} would fail with the live load on only some of the spans"
+        if search.is_set_by_patterns and note not in given.design.notes:
+            given.design.notes.append(note)
         member = found
     return member
 
@@ -133,12 +138,16 @@ class _SectionSearch:
     def __init__(self) -> None:
         self.checks = list(CHECKS)
         self.last_failure: Check | None = None
+        self.is_set_by_patterns = False
 
     def first_that_passes(self, options: Iterable[Results]) -> Member | None:
         """Where none passes outright, the first that does not fail."""
         incomplete = None
         for results in options:
             findings = self._unless_it_fails(results)
+            if findings and patterns_of_live_load(results):
+                self.is_set_by_patterns = True
+                continue
             if findings and not findings.left_out:
                 return results.member
             if findings and not incomplete:

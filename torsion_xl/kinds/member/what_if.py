@@ -93,5 +93,6 @@ def patterns_of_live_load(results: Results) -> Omission | None:
                 f"it would not pass with the live load only from x = {where}; give each span's "
                 "live load a Case of its own, and combine them"
             )
-            return results.design.tables["loads"].omission(min(live_rows(results)), "case", text)
+            loads, row = results.design.tables["loads"], min(live_rows(results))
+            return loads.omission(row, "case" if loads.text(row, "case") else "name", text)
     return None

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ....data.vocabulary import LIVE_WORDS
+from ....data.vocabulary import LIVE_LETTERS, LIVE_WORDS
 from ....mechanics.member.cases import with_factor
 from ....mechanics.member.loading import complete, ends_of
 from ....mechanics.member.model import POINT_LOADS, UNKNOWN, Load, Member
+from ....tables.rows import Rows
 from ..cases import has_word
 from ..results import Results
 from .bays import holds_of
@@ -34,12 +35,21 @@ def _within(load: Load, span: Span, slack: float) -> Load | None:
     return replace(load, at=start, to=end, value=value, end_value=end_value)
 
 
+def _is_live(loads: Rows, row: int) -> bool:
+    return row < len(loads) and (
+        has_word(loads.text(row, "case"), f"{LIVE_WORDS}|{LIVE_LETTERS}")
+        or has_word(loads.text(row, "name"), LIVE_WORDS)
+    )
+
+
 def live_rows(results: Results) -> dict[int, list[Load | None]]:
     """By its row, the part in each span of every live load whose case is in more than one."""
     spans, slack, found = _spans(results), results.layout.tolerance, {}
     supports = [end for _, end in spans[:-1]]
     for row, load in enumerate(complete(results.layout) if spans[1:] else ()):
-        is_live = has_word(load.case, LIVE_WORDS) and load.kind.endswith(("force", "couple"))
+        is_live = _is_live(results.design.tables["loads"], row) and load.kind.endswith(
+            ("force", "couple")
+        )
         is_on_support = load.kind in POINT_LOADS and any(
             abs(load.at - x) <= slack for x in supports
         )
