@@ -467,3 +467,38 @@ def test_a_drive_in_a_designers_words(ours, theirs):
     plain, other = calc(text), calc(text.replace(ours, theirs))
     assert ours in text and other["verdict"] == "PASS"
     assert (other["bearings"], other["fits"]) == (plain["bearings"], plain["fits"])
+
+
+@pytest.mark.parametrize("speeds", [(1800, 300), (300, 1800)])
+@pytest.mark.parametrize("stalled", ["0", ""])
+def test_a_power_in_a_stage_with_no_speed_needs_the_rated_one(speeds, stalled):
+    loads = f"{CASES}\nRun,power,0,20,kW\nRun,power,0.4,-20,kW"
+    table = "Combinations\nName,Run,Speed [rpm]\nA,1,{}\nStall,{},{}\nB,1,{}"
+    table = table.format(speeds[0], 9, stalled, speeds[1])
+    open_, rated = (
+        calc(member(STEEL, loads, PLAIN, f"Allowable shear,90 MPa{more}", table))
+        for more in ("", "\nSpeed,600 rpm")
+    )
+    assert open_["verdict"] == "INCOMPLETE" and "the rated one" in str(open_["errors"])
+    shear = 9 * 20e3 / (20 * pi) * 16 / (pi * 0.05**3)
+    assert (rated["verdict"], rated["utilisation"]) == ("FAIL", approx(shear / 90e6))
+
+
+@pytest.mark.parametrize("method", [DIN, "Finish,machined"])
+def test_a_hollow_shaft_has_the_strength_of_the_bar_that_it_was_bored_from(method):
+    segments = "Length [m],Diameter [mm],Bore [mm],Material\n0.4,200,160,42CrMo4+QT"
+    loads = "torque,0,230,kN·m\ntorque,0.4,-230,kN·m"
+    found = calc(member(segments, loads, PLAIN, f"{method}\nFatigue safety,1.5"))
+    stress = sqrt(3) * 230e3 * 16 * 0.2 / (pi * (0.2**4 - 0.16**4))
+    strength = 900e6 * (1 - 0.34 * log10(200 / 16))
+    assert (found["verdict"], found["utilisation"]) == ("FAIL", approx(1.5 * stress / strength))
+
+
+@pytest.mark.parametrize("typed", ["Life,500000 cycles", "Life,5e5,cycles", "Life [cycles],5e5"])
+def test_a_life_may_say_that_it_is_in_cycles(typed):
+    plain, found = (
+        calc(member(STEEL, "force,0.2,40,kN", PLAIN, f"Finish,machined\n{life}"))
+        for life in ("Life,500000", typed)
+    )
+    assert (found["verdict"], found["checks"]) == (plain["verdict"], plain["checks"])
+    assert found["checks"]

@@ -46,8 +46,13 @@ class Material:
     def is_steel(self) -> bool:
         return self.name.startswith("Steel")
 
-    def strengths(self, size: float) -> tuple[float, float]:
-        """The yield and the ultimate strength of a bar or plate this thick, after DIN 743-1."""
+    def strengths(self, size: float, diameter: float = 0.0) -> tuple[float, float]:
+        """The yield and the ultimate strength of a bar or plate this thick, after DIN 743-1.
+
+        A hollow shaft of this `diameter` may have been bored after its heat treatment.
+        """
+        if self.hardening != ROLLED:
+            size = max(size, diameter)
 
         def fall(rate: float, reference: float, last: float = 0.3) -> float:
             return 1 - rate * log10(min(max(size, reference), last) / reference)

@@ -112,7 +112,11 @@ _ATOMS: dict[Dimensions, list[tuple[str, str, str]]] = {
         ("kelvin", "SI", "K °K kelvin"),
         ("delta_degF", "US", "°F degF F fahrenheit"),
     ],
-    Dimensions(): [("percent", "", "% percent"), ("ppm", "", "ppm με microstrain")],
+    Dimensions(): [
+        ("percent", "", "% percent"),
+        ("ppm", "", "ppm με microstrain"),
+        ("dimensionless", "", "cycles"),
+    ],
     Dimensions(diameters=1): [("dimensionless", "", "D dia diameter diameters")],
 }
 PINT_NAMES = [name for entries in _ATOMS.values() for name, _, _ in entries]

@@ -117,7 +117,8 @@ def yielding(shaft: Shaft, display: Display, is_factored: bool = True) -> Iterat
     known, is_typed = find_material(material), rows.has(row, "yield_stress")
     strength, whose = rows.number(row, "yield_stress"), "the yield"
     if known and not is_typed:
-        strength, whose = known.strengths(shaft.size)[0], f"the typical yield of {known.name}"
+        strength = known.strengths(shaft.size, shaft.section.sizes.get("diameter", 0.0))[0]
+        whose = f"the typical yield of {known.name}"
     elif material and not is_typed:
         text = f"the material {quoted(material)} is not known, so yield was not checked"
         yield Doubt("material", 2.0, lambda: text, shaft.name, only_warns=True)

@@ -139,9 +139,9 @@ def member_input(design: Design) -> MemberInput:
 
     segments = each_row(tables["segments"], segment, problems)
     add_self_weight(design)
-    lend_speed_to_powers(design)
     locate_by_a_pair(design)
     problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)
+    problems += lend_speed_to_powers(design)
     read_uses(design)
     if not problems:
         read_lateral_restraint(design, segments)

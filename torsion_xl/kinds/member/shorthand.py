@@ -289,19 +289,29 @@ def _key_sizes(design: Design, text: str) -> dict[str, tuple[float, Unit]]:
     }
 
 
-def lend_speed_to_powers(design: Design) -> None:
+def lend_speed_to_powers(design: Design) -> list[Problem]:
     """Where only the combinations give speeds, a power takes the first, and is scaled from it."""
     loads, table = design.tables["loads"], design.tables["combinations"]
-    source = next((row for row in range(len(table)) if table.number(row, "speed", 0.0)), None)
+    speeds = [abs(table.number(row, "speed", 0.0)) for row in range(len(table))]
+    source = next((row for row, speed in enumerate(speeds) if speed), None)
     column = column_of("speed", design.spec.table("loads").columns)
     if source is None or not column or any(loads.has(row, "speed") for row in range(len(loads))):
-        return
-    for row in range(len(loads)):
-        unit = loads.unit(row, "value")
-        if unit and unit.is_of("power"):
-            speed, place = table.number(source, "speed"), table.position(source, "speed")
-            loads.put(row, column, speed, table.unit(source, "speed"), place)
-            loads.looked_up.add((row, "speed"))
+        return []
+    powers = [r for r in range(len(loads)) if (u := loads.unit(r, "value")) and u.is_of("power")]
+    for row in powers:
+        place = table.position(source, "speed")
+        loads.put(row, column, table.number(source, "speed"), table.unit(source, "speed"), place)
+        loads.looked_up.add((row, "speed"))
+    cases = {loads.text(row, "case") for row in powers}
+    text = (
+        "a power acts in this combination, which has no speed to give it a torque; add the label "
+        "Speed with the rated one, or type the load as a torque"
+    )
+    return [
+        table.problem(row, "speed", text)
+        for row, speed in enumerate(speeds if len(set(speeds) - {0}) > 1 else ())
+        if not speed and any(not case or table.number(row, factor_key(case), 0.0) for case in cases)
+    ]
 
 
 def locate_by_a_pair(design: Design) -> None:

@@ -63,7 +63,10 @@ class ShigleyFatigue(FatigueMethod):
     def _add_segment(self, index: int) -> str:
         rows, segment = self.results.segment_rows, self.results.member.segments[index]
         known = if_known(lambda: material_of(rows, index))
-        typical = known.strengths(self.results.ruling_size(index)) if known else (nan, nan)
+        diameter = max(each.sizes.get("diameter", 0.0) for each in self.results.end_sections(index))
+        typical = (
+            known.strengths(self.results.ruling_size(index), diameter) if known else (nan, nan)
+        )
         strength = rows.number(index, "yield_stress", typical[0])
         ultimate = rows.number(index, "ultimate", typical[1])
         endurance = rows.number(index, "endurance_limit")
