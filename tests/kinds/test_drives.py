@@ -502,3 +502,46 @@ def test_a_life_may_say_that_it_is_in_cycles(typed):
     )
     assert (found["verdict"], found["checks"]) == (plain["verdict"], plain["checks"])
     assert found["checks"]
+
+
+@pytest.mark.parametrize(("start", "end"), [(100, 160), (240, 300)])
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("From [mm],To [mm]", "{0},{1}"),
+        ("From [mm],To [mm]", "{1},{0}"),
+        ("Start [mm],Length [mm]", "{0},60"),
+        ("From [mm],To [mm],Length [mm]", ",{1},60"),
+    ],
+)
+def test_a_fit_that_is_placed_by_an_end_has_its_notches_between_its_ends(start, end, header, cells):
+    loads, alone = in_three_cases(lambda f: f"force,0.2,{22 * f},kN")
+    fit = (
+        FIT.replace("At [m],Length [mm]", header) + f"Hub,{cells.format(start, end)},90,50,60,0.12"
+    )
+    found = calc(member(STEEL, loads, PLAIN, DIN, f"{fit}\n\n{alone}"))
+    assert failing(found) == {("fatigue safety", "Two")}
+    worst = min(found["notches"], key=lambda notch: notch["fatigue_safety"])
+    assert worst["alternating_stress"] == approx(11e3 * 0.16 / (pi * 0.05**3 / 32))
+    places = sorted(notch["x"] for notch in found["notches"])
+    assert places == approx([start / 1e3, (start + end) / 2e3, end / 1e3])
+
+
+@pytest.mark.parametrize("cells", ["0,60,", "0,,60", ",60,60"])
+def test_a_key_that_starts_at_its_coupling_carries_its_torque(cells):
+    keys = f"Keys\nFrom [mm],To [mm],Length [mm],Material\n{cells},C45"
+    loads = "torque,0,200,N·m\ntorque,0.2,-200,N·m"
+    found = calc(member(STEEL, loads, PLAIN, "Safety factor,2", keys))
+    key = found["keys"][0]
+    assert (found["verdict"], key["x"]) == ("PASS", approx(0.03))
+    assert key["shear_stress"] == approx(200 / 0.025 / (0.014 * 0.06))
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [("0,60,50,", "Length disagrees"), ("0,60,,0", "its middle"), (",60,,0", "From and To")],
+)
+def test_the_ends_of_a_key_must_agree_with_its_middle_and_length(cells, words):
+    keys = f"Keys\nFrom [mm],To [mm],Length [mm],At [mm]\n{cells}"
+    found = calc(member(STEEL, "torque,0,2,N·m\ntorque,0.2,-2,N·m", PLAIN, "", keys))
+    assert words in str(found["errors"])

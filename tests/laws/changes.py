@@ -201,3 +201,12 @@ def with_other_word(sheet, cell):
         return None
     row[key] = words[words.index(row[key]) - 1]
     return sheet
+
+
+def with_hubs_by_their_ends(sheet):
+    other = sheet.copy() if sheet.rows("keys", "fits", "discs") else sheet
+    for table, key in (("keys", "length"), ("fits", "length"), ("discs", "width")):
+        for row in (row for row in other.rows(table) if key in row):
+            middle, length = row.pop("at"), row.pop(key)
+            row |= {"start": middle - length / 2, "to": middle + length / 2}
+    return other

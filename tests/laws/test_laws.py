@@ -11,7 +11,16 @@ from pytest import approx
 
 import torsion_udfs as udfs
 from laws import changes
-from laws.generator import MAKERS, MEMBERS, Dice, draw, is_sized, random_sheet, schedule
+from laws.generator import (
+    MAKERS,
+    MEMBERS,
+    Dice,
+    draw,
+    is_sized,
+    machine_shaft,
+    random_sheet,
+    schedule,
+)
 from laws.sheet import SPEC, Measure, Sheet
 from torsion_xl.jobs import rendered
 from torsion_xl.kinds.common.columns import SHARED_TABLES
@@ -66,7 +75,8 @@ def test_the_generator_draws_every_table_column_and_label():
     drawn = set()
     for seed in range(20_000):
         sheet = draw(Dice(seed), MAKERS[seed % len(MAKERS)])
-        drawn |= {(sheet.kind, table.split()[0], key) for table, _, key in sheet.cells()}
+        for each in (sheet, changes.with_hubs_by_their_ends(sheet)):
+            drawn |= {(each.kind, table.split()[0], key) for table, _, key in each.cells()}
     drawn_sections = {(table, key) for _, table, key in drawn}
     missing = []
     for kind, spec in SPEC.items():
@@ -101,6 +111,12 @@ def test_symmetry_in_space(seed, change):
 def test_symmetry_in_the_order_of_rows_columns_and_cases(seed):
     sheet = random_sheet(seed)
     assert_alike(sheet, changes.reordered(sheet))
+
+
+@seeds
+def test_symmetry_in_placing_a_hub_by_its_ends(seed):
+    sheet = random_sheet(seed, machine_shaft)
+    assert_alike(sheet, changes.with_hubs_by_their_ends(sheet))
 
 
 @seeds

@@ -225,6 +225,11 @@ HEADERS = {
         "magnitude, start value, load, load value, amount, intensity, T, F, P, w, w1, torque, "
         "force, power, magnitude 1"
     ),
+    "At of a hub": (
+        "x, position, location, distance, pos, loc, x position, axial position, "
+        "distance from left, middle, centre, center"
+    ),
+    "From of a hub": "start, start position, x1, start x, from x",
     "From": "start, x1",
     "To of a segment": "end, x2",
     "End diameter": "end dia, end OD",

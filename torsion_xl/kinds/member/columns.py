@@ -10,6 +10,12 @@ from ..common.columns import ALONG, RATIO, SIZE
 ANGLE, SECOND_MOMENT, MODULUS = ("angle",), ("second moment",), ("section modulus",)
 NAME = Column("name", "Name", (), "Name of a row")
 AT = Column("at", "At", ALONG, symbol="x", is_signed=True)
+# The place of something that has a length along the shaft: its middle, or its ends.
+EXTENT = (
+    replace(AT, entry="At of a hub"),
+    Column("start", "From", ALONG, "From of a hub", symbol="x_start", is_signed=True),
+    Column("to", "To", ALONG, symbol="x_end", is_signed=True),
+)
 ULTIMATE = Column("ultimate", "Ultimate", common.STRESS, outranked_by="material")
 
 SEGMENTS = (

@@ -26,6 +26,7 @@ from .cases import Combination, combinations
 from .codes.inputs import read_code
 from .codes.loads import read_uses
 from .columns import DRIVE
+from .extents import find_middles
 from .shorthand import (
     add_self_weight,
     lend_speed_to_powers,
@@ -141,7 +142,7 @@ def member_input(design: Design) -> MemberInput:
     add_self_weight(design)
     locate_by_a_pair(design)
     problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)
-    problems += lend_speed_to_powers(design)
+    problems += lend_speed_to_powers(design) + find_middles(design)
     read_uses(design)
     if not problems:
         read_lateral_restraint(design, segments)

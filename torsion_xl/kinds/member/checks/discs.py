@@ -20,12 +20,12 @@ from ...common.columns import BORE, DENSITY, DIAMETER, MATERIAL, SIZE
 from ...common.materials import property_in
 from ...common.resonance import inertia_column
 from ...common.validity import require_positive
-from ..columns import AT, NAME
+from ..columns import EXTENT, NAME
 from ..inputs import read_rows
 
 _COLUMNS = (
     NAME,
-    AT,
+    *EXTENT,
     Column("mass", "Mass", ("mass",)),
     inertia_column("inertia", "Inertia"),
     DIAMETER,
@@ -34,7 +34,7 @@ _COLUMNS = (
     MATERIAL,
     DENSITY,
 )
-TABLE = TableSpec("discs", _COLUMNS, (("at",),), takes_labels=())
+TABLE = TableSpec("discs", _COLUMNS, (("at", "start"),), takes_labels=())
 _MOST_AT_COUPLINGS = 6
 
 

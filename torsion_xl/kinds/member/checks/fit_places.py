@@ -7,7 +7,7 @@ from ....errors import InputError
 from ....tables.columns import Column, TableSpec
 from ...common.columns import RATIO, SIZE, STRESS
 from ...common.validity import require_positive
-from ..columns import AT, NAME
+from ..columns import EXTENT, NAME
 from ..inputs import read_rows
 from ..results import Results
 
@@ -25,7 +25,9 @@ _OTHERS = (
     Column("yield_stress", "Hub yield", STRESS, symbol="R_eA"),
     SLIP_SAFETY,
 )
-TABLE = TableSpec("fits", (NAME, AT, *_NEEDED, *_OTHERS), (("at",),), takes_labels=("slip_safety",))
+TABLE = TableSpec(
+    "fits", (NAME, *EXTENT, *_NEEDED, *_OTHERS), (("at", "start"),), takes_labels=("slip_safety",)
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -113,7 +113,7 @@ def _seat(results: Results, index: int) -> tuple[float, float]:
 
 def _hub(results: Results, x: float, reach: float) -> float:
     """The nearest point along a key at which a torque is put in."""
-    member = results.member
+    member, reach = results.member, reach + results.layout.tolerance
     points = [load.at for load in member.loads if load.twists and load.kind in POINT_LOADS]
     points += [support.at for support in member.supports if support.holds("torque")]
     return min((at for at in points if abs(at - x) <= reach), key=lambda at: abs(at - x), default=x)

@@ -18,7 +18,7 @@ from ....tables.columns import Column, TableSpec
 from ...common.columns import ALLOWABLE_SHEAR, SIZE, STRESS, YIELD
 from ...common.materials import property_in
 from ...common.validity import shown
-from ..columns import AT, NAME
+from ..columns import EXTENT, NAME
 from ..results import Results
 from ..working.terms import terms_of
 from .base import Checks, MemberCheck, NamedResults, ReportParts, State
@@ -27,7 +27,7 @@ from .peak import peak_factor
 
 _COLUMNS = (
     NAME,
-    AT,
+    *EXTENT,
     Column("length", "Length", SIZE, "Length of a key", symbol="l"),
     Column("size", "Size"),
     Column("material", "Material", (), "Material of a key"),
@@ -243,7 +243,7 @@ KEYS = MemberCheck(
     "strength",
     _conclude,
     labels=(STANDARD,),
-    tables=(TableSpec("keys", _COLUMNS, (("at",),), takes_labels=()),),
+    tables=(TableSpec("keys", _COLUMNS, (("at", "start"),), takes_labels=()),),
     fixes_sizes=False,
     as_json=_as_json,
     named_results=_named_results,
