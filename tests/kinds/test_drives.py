@@ -545,3 +545,115 @@ def test_the_ends_of_a_key_must_agree_with_its_middle_and_length(cells, words):
     keys = f"Keys\nFrom [mm],To [mm],Length [mm],At [mm]\n{cells}"
     found = calc(member(STEEL, "torque,0,2,N·m\ntorque,0.2,-2,N·m", PLAIN, "", keys))
     assert words in str(found["errors"])
+
+
+def three_stages(header, shares, labels, x=0.2):
+    """The nearer bearing takes 3 kN, and 6 kN in the middle stage."""
+    rows = "A,{},600,1\nB,{},1200,2\nC,{},600,1".format(*shares)
+    force = 3 * 0.4 / max(x, 0.4 - x)
+    table = f"Combinations\nName,{header},Speed [rpm],Run\n{rows}"
+    return member(STEEL, f"{CASES}\nRun,force,{x},{force},kN", BALLS, labels, table)
+
+
+# Shares of 1/4, 1/4 and 1/2 give a mean of 750 rpm, with 40 % of the turns at 6 kN.
+DUTY_TURNS = 1e6 * 30**3 / (0.6 * 3**3 + 0.4 * 6**3)
+DUTY_HOURS = DUTY_TURNS / 750 / 60  # 5,848
+
+
+@mirrors
+@pytest.mark.parametrize(
+    ("header", "shares"),
+    [("Time [h]", (4, 4, 8)), ("Hours", (25, 25, 50)), ("Share", ("30 min", "0.5 h", "1 h"))],
+)
+def test_shares_may_be_times(x, header, shares):
+    found = calc(three_stages(header, shares, "Bearing life,6000 h", x))
+    assert (found["verdict"], found["utilisation"]) == ("FAIL", approx(6000 / DUTY_HOURS))
+
+
+@mirrors
+@pytest.mark.parametrize("labels", ["", "Bearing life,1000 h"])
+@pytest.mark.parametrize(("hours", "verdict"), [(1400, "PASS"), (1500, "INCOMPLETE")])
+def test_a_bearing_must_outlast_the_hours_of_the_stages(x, labels, hours, verdict):
+    found = calc(three_stages("Hours", (hours, hours, 2 * hours), f"Safety factor,2\n{labels}", x))
+    assert found["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("life", "verdict"),
+    [("400 h", "PASS"), ("390 h", "INCOMPLETE"), ("18e6", "PASS"), ("17e6", "INCOMPLETE")],
+)
+def test_the_life_of_the_shaft_must_cover_the_hours_of_the_stages(life, verdict):
+    found = calc(
+        three_stages("Hours", (100, 100, 200), f"Finish,machined\nFatigue safety,1.5\nLife,{life}")
+    )
+    assert found["verdict"] == verdict
+
+
+def test_shares_are_all_times_or_none():
+    assert "all in hours" in str(calc(three_stages("Share", ("1 h", "25 %", "2 h"), ""))["errors"])
+
+
+@mirrors
+@pytest.mark.parametrize("life", ["270e6 rev", "270 million revolutions", "270,Mrev"])
+def test_a_bearing_life_may_be_in_revolutions(x, life):
+    text = three_stages("Share [%]", (25, 25, 50), f"Bearing life,{life}", x)
+    found = calc(text)
+    assert (found["verdict"], found["utilisation"]) == ("FAIL", approx(270e6 / DUTY_TURNS))
+    assert job(text).report(all_rows=True).verdict == "FAIL"
+
+
+@mirrors
+def test_a_life_in_revolutions_fails_in_the_middle_case(x):
+    loads, alone = in_three_cases(lambda f: f"force,{x},{8 * f},kN")
+    found = calc(member(STEEL, loads, BALLS, "Speed,1000 rpm\nBearing life,130e6 rev", alone))
+    assert failing(found) == {("bearing life", "Two")}
+    assert found["utilisation"] == approx(130 / 5**3)
+
+
+@pytest.mark.parametrize("label", ["Life", "Bearing life"])
+def test_a_life_in_years_asks_for_running_hours(label):
+    assert "8760 h" in str(
+        calc(three_stages("Share [%]", (25, 25, 50), f"{label},5 years"))["errors"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ("0.3\n", "±30 %\n"),
+        ("0.3\n", "+/- 30,%\n"),
+        ("500000", "0.5 million"),
+        ("500000", "5e5 revolutions"),
+        (",180", ",up"),
+        ("100,0", "100,Below"),
+        ("-2,kN,vertical", "2,kN,up"),
+        ("-9,kN/m,vertical", "9,kN/m,Upwards"),
+    ],
+)
+def test_words_that_stand_for_a_number_or_a_sign(ours, theirs):
+    loads = (
+        "Type,At [m],Value,Unit,Plane,Pitch diameter [mm],Mesh angle [deg]\n"
+        "sprocket,0.1,600,N·m,,150,180\nsprocket,0.3,-600,N·m,,100,0\n"
+        "force,0.2,-2,kN,vertical\ndistributed force,,-9,kN/m,vertical"
+    )
+    text = member(STEEL, loads, PLAIN, "Finish,machined\nTorque variation,0.3\nLife,500000")
+    plain, other = calc(text), calc(text.replace(ours, theirs))
+    assert text.count(ours) == 1 and other["verdict"] == "PASS"
+    assert (other["checks"], other["reactions"]) == (plain["checks"], plain["reactions"])
+
+
+@pytest.mark.parametrize(
+    ("row", "words"), [("force,0.2,-2,kN", "both up and"), ("couple,0.2,2,N·m", "only a force")]
+)
+def test_up_is_refused_where_it_leaves_the_sign_open(row, words):
+    loads = f"Type,At [m],Value,Unit,Direction\n{row},up"
+    assert words in str(calc(member(STEEL, loads, PLAIN))["errors"])
+
+
+def test_a_load_case_may_be_called_running_hours():
+    loads, table = (
+        f"{CASES}\nRunning hours,force,0.2,2,kN",
+        "Combinations\nName,Running hours\nA,1.5",
+    )
+    found = calc(member(STEEL, loads, PLAIN, "Allowable stress,100 MPa", table))
+    assert found["utilisation"] == approx(300 / (pi * 0.05**3 / 32) / 100e6)

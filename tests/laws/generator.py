@@ -367,7 +367,7 @@ def _bearings(dice, sheet, speed):
             "tapered roller": {"factor_y": 1.6},
             "spherical roller": {"factor_y": 3.0},
         }.get(kind, {})
-    sheet.labels |= {"bearing_life": dice.about(1e4) * HOUR}
+    sheet.labels |= {"bearing_life": dice.one(dice.about(1e4) * HOUR, Measure(4e9, "turns"))}
     sheet.labels |= dice.some(0.3, bearing_reliability=0.95, static_safety=2.0)
     if not sheet.has("speed"):
         sheet.labels["speed"] = speed
@@ -377,8 +377,9 @@ def _duty_cycle(dice, sheet, speed):
     # At another speed, a power would no longer balance a torque.
     kinds = {getattr(load["value"], "kind", "") for load in sheet.rows("loads")}
     has_speeds = not {"power", "torque"} <= kinds and dice.chance()
+    whole = dice.one(1.0, Measure(HOUR, "time"))
     for row, share in zip(sheet.tables["combinations"], (0.2, 0.5, 0.3), strict=True):
-        row |= {"share": share} | ({"speed": dice.about(speed)} if has_speeds else {})
+        row |= {"share": whole * share} | ({"speed": dice.about(speed)} if has_speeds else {})
     if "cycles" in sheet.labels and "rotating" not in sheet.labels:
         sheet.labels["cycles"] = Measure(dice.about(10) * HOUR, "time")
 

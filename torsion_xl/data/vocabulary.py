@@ -171,7 +171,8 @@ HEADERS = {
     "Y of a bearing": "factor Y, Y factor, Y2",
     "Share": (
         "share of time, time share, fraction of time, time fraction, duty, percent of time, "
-        "% of time, time, duration, proportion"
+        "% of time, time, duration, proportion, hours, running hours, operating hours, "
+        "running time, operating time"
     ),
     "Speed of a combination": "shaft speed, running speed",
     "Hub diameter": "hub OD, hub outside diameter, hub outer diameter",
@@ -549,6 +550,7 @@ PLANES = {
     "z": "horizontal, xz, H, horiz, lateral",
     "x": "axial, +x",
     "-x": "",
+    "up": "upward, upwards",
 }
 USES = {
     "strength": "ULS, ultimate, LRFD, factored, stress",

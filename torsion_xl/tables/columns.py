@@ -21,6 +21,7 @@ class Column:
     words: Mapping[str, str] = field(default_factory=dict)  # what it may hold, with other names
     kind_by_type: Mapping[str, str] = field(default_factory=dict)  # if the row's Type decides
     or_text: str = ""  # a pattern for what is kept as text, in place of a number
+    rewrites: Mapping[str, str] = field(default_factory=dict)  # patterns, and how each is read
     outranked_by: str = ""  # as a label, it is not lent to a row that has this column filled
     may_be_range: bool = False  # such as 600 to 1800 rpm
     is_list: bool = False  # as a label, its text may run on over several cells

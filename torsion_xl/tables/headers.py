@@ -112,6 +112,8 @@ def _match(cell: str, columns: Columns) -> Header | None:
         return header
     if column := _named(text, columns):
         unit = bracketed and (bracketed[2] or bracketed[3] or "")
+        if words(text)[-1:] == ("hours",) and "time" in column.kinds:
+            return Header(column, text, "h")
         return Header(column, text, unit if unit == "%" else "%" if text.endswith("%") else "")
     if bracketed and (column := _named(bracketed[1], columns)):
         unit = (bracketed[2] or bracketed[3] or "").strip()

@@ -108,6 +108,8 @@ class ValueReader:
         rows, cells = self.rows, self._column(key) if cells is None else cells
         column = rows.columns[key]
         rows.numbers[key], rows.units[key] = np.full(len(cells), np.nan), [None] * len(cells)
+        for pattern, meaning in column.rewrites.items():
+            cells = [re.sub(pattern, meaning, c) if isinstance(c, str) else c for c in cells]
         if column.or_text:
             kept = [isinstance(c, str) and re.fullmatch(column.or_text, c.strip()) for c in cells]
             rows.texts[key] = [match[0] if match else "" for match in kept]
@@ -174,7 +176,7 @@ class ValueReader:
         self, key: str, kinds: tuple[str, ...], typed: str, row: int | None = None
     ) -> Unit | Problem | None:
         try:
-            if typed or kinds in (("ratio",), ("ratio", "time")):
+            if typed or kinds[0] == "ratio":
                 return parse_unit(typed, *kinds)
             return self.choice.unit(key, kinds[0])
         except InputError as error:

@@ -64,6 +64,7 @@ KINDS = {
     "compliance": Kind("length per force", Dimensions(-1, 1), ("mm/kN", "in/kip", "cm/t")),
     "acceleration": Kind("acceleration", Dimensions(0, 1, -2), ("m/s²", "ft/s²", "m/s²")),
     "time": Kind("time", Dimensions(time=1), ("h", "h", "h")),
+    "turns": Kind("number of revolutions", Dimensions(angle=1), ("rev", "rev", "rev")),
     "ratio": Kind("ratio", Dimensions(), ("", "", "")),
     "diameters": Kind("number of diameters", Dimensions(diameters=1), ("D", "D", "D")),
 }

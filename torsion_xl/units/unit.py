@@ -68,11 +68,13 @@ _REWRITES = [
         (r"\b(?:cu|cubic)\.? ([a-z]+)", r"\1^3"),
         (r"\b(short|long|metric)[ -]tons?\b", r"\1ton"),
         (r"\br\.p\.m\b", "rpm"),
+        (r"^(?:millions?|mio)\b\.?(?: of\b)?|^(?-i:M)(?=revs?$)", "10^6 "),
         (r"\b(pound|kilogram|tonne)s?[ -]force\b", r"\1"),
     )
 ]
 _SCALE = re.compile(r"[x×*]? ?(?:10 ?\^ ?|1e|10(?=-))([-+]?\d{1,2})(?!\d) ?", re.IGNORECASE)
 _WORD = re.compile(r"""(°?[^\W\d]+|[°"'%#])(?: ?\^ ?(-?[1-46])|(-[1-4]|[2-46]))?(?!\d)""")
+_CALENDAR = re.compile(r"(?:year|yr|month|week|day)s?", re.IGNORECASE)
 _BETWEEN = re.compile(r"(?:[ ·*×.()-]|(?<= )x(?= ))*")
 
 
@@ -111,6 +113,11 @@ def _words(text: str, typed: str) -> list[tuple[str, int]]:
             if not match or len(words) == _MAX_WORDS:
                 raise InputError(
                     f"{quoted(typed)} is not a unit; write one such as mm, kN·m or N/mm²"
+                )
+            if _CALENDAR.fullmatch(match[1]):
+                raise InputError(
+                    f"{quoted(match[1])} does not say how long it runs; give that in hours, as "
+                    "2000 h for a year of one shift, or 8760 h for a year without a stop"
                 )
             if not meanings(match[1]):
                 raise InputError(f"{quoted(match[1])} is not a known unit; check its spelling")

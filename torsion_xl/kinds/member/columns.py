@@ -70,6 +70,10 @@ _VALUE = Column(
     kind_by_type=_KINDS,
     or_text=r"\?",
 )
+_MESH_WORDS = {
+    r"(?i)^\s*(?:up(?:wards?)?|above|top)\s*$": "180 deg",
+    r"(?i)^\s*(?:down(?:wards?)?|below|bottom)\s*$": "0 deg",
+}
 DRIVE = (
     Column("pitch_diameter", "Pitch diameter", SIZE, symbol="d_p"),
     Column("pressure_angle", "Pressure angle", ANGLE, symbol="α_n"),
@@ -77,7 +81,7 @@ DRIVE = (
     Column("cone_angle", "Cone angle", ANGLE, symbol="γ"),
     Column("thrust", "Thrust", words={"+x": "x, right", "-x": "left"}),
     Column("tension_ratio", "Tension ratio", RATIO, symbol="k"),
-    Column("mesh_angle", "Mesh angle", ANGLE, symbol="θ", is_signed=True),
+    Column("mesh_angle", "Mesh angle", ANGLE, symbol="θ", is_signed=True, rewrites=_MESH_WORDS),
 )
 LOADS = (
     NAME,
@@ -118,7 +122,7 @@ COMBINATIONS = (
     Column("name", "Name", (), "Name of a combination"),
     Column("use", "Use", words=vocabulary.USES),
     Column("factors", "Factors"),
-    Column("share", "Share", RATIO, symbol="q"),
+    Column("share", "Share", (*RATIO, "time"), symbol="q"),
     Column("speed", "Speed", ("speed",), "Speed of a combination", symbol="ω"),
 )
 

@@ -1,7 +1,7 @@
 """A duty cycle: the combinations that have a share of the time, and the speed of each case."""
 
 from collections.abc import Iterator
-from math import isclose, nan
+from math import isclose, nan, pi
 from typing import NamedTuple
 
 from ...errors import Omission
@@ -50,15 +50,30 @@ def is_timed(labels: Rows) -> bool:
     return bool(unit and unit.is_of("time"))
 
 
+def _timed_rows(table: Rows) -> list[int]:
+    units = ((row, table.unit(row, "share")) for row in range(len(table)))
+    return [row for row, unit in units if unit and unit.is_of("time") and table.has(row, "share")]
+
+
+def time_of_stages(results: Results) -> float:
+    """Their sum, where the shares are typed as times, or else 0."""
+    table = results.design.tables["combinations"]
+    return sum(table.number(row, "share") for row in _timed_rows(table))
+
+
 def _shares(table: Rows) -> dict[int, float]:
-    """Plain numbers that make 100 are per cent."""
+    """Plain numbers that make 100 are per cent, and times are shares of their sum."""
     found = {
         row: table.number(row, "share") for row in range(len(table)) if table.has(row, "share")
     }
     for row in (row for row, share in found.items() if share < 0):
         raise BadInput(table.problem(row, "share", "a Share must not be negative", "#NUM!"))
-    is_percent = isclose(sum(found.values()), 100, rel_tol=0.005)
-    return {row: share / 100 if is_percent else share for row, share in found.items()}
+    whole, timed = sum(found.values()), _timed_rows(table)
+    for row in (row for row, share in found.items() if timed and share and row not in timed):
+        text = "another Share is a time, and this one is not; give them all in hours, or all in %"
+        raise BadInput(table.problem(row, "share", text))
+    scale = whole if timed and whole else 100 if isclose(whole, 100, rel_tol=0.005) else 1
+    return {row: share / scale for row, share in found.items()}
 
 
 def stages_of(results: Results) -> list[Stage]:
@@ -94,6 +109,24 @@ def faults_of_shares(results: Results, is_used: bool) -> Iterator[Omission]:
     elif not is_used:
         text = "Share was not used; it is for bearings with a rating, or for fatigue"
         yield table.omission(first, "share", text)
+    elif _length_of_stages(results) > 1.005 * results.labels.number(0, "cycles"):
+        text = (
+            f"the stages last longer than {results.labels.name_of('cycles')}; raise it to their "
+            "sum, or give the shares in %"
+        )
+        yield results.labels.omission(0, "cycles", text)
+
+
+def _length_of_stages(results: Results) -> float:
+    """As a time or in turns, as the Life is."""
+    time = time_of_stages(results)
+    if not time or is_timed(results.labels):
+        return time
+    return sum(
+        stage.share * time * max(speed_of(results, case) for case in stage.cases) / (2 * pi)
+        for stage in stages_of(results)
+        if stage.cases
+    )
 
 
 def faults_of_stages(results: Results) -> Iterator[Omission]:

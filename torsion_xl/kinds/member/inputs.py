@@ -37,6 +37,7 @@ from .shorthand import (
     read_key_sizes,
     read_lateral_restraint,
     turn_to_bending_axis,
+    turn_upward_loads,
 )
 
 T = TypeVar("T")
@@ -142,7 +143,7 @@ def member_input(design: Design) -> MemberInput:
     add_self_weight(design)
     locate_by_a_pair(design)
     problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)
-    problems += lend_speed_to_powers(design) + find_middles(design)
+    problems += lend_speed_to_powers(design) + find_middles(design) + turn_upward_loads(design)
     read_uses(design)
     if not problems:
         read_lateral_restraint(design, segments)

@@ -72,6 +72,24 @@ def add_self_weight(design: Design) -> None:
         design.left_out.append(labels.omission(0, "self_weight", text))
 
 
+def turn_upward_loads(design: Design) -> list[Problem]:
+    """A force whose Plane is up is a vertical one under zero."""
+    loads, problems = design.tables["loads"], []
+    for row in (row for row in range(len(loads)) if loads.text(row, "plane") == "up"):
+        keys = [key for key in ("value", "end_value") if loads.has(row, key)]
+        if "force" not in loads.text(row, "type"):
+            text = "only a force can act up; write vertical, and give the Value its sign"
+            problems.append(loads.problem(row, "plane", text))
+        elif any(loads.number(row, key) < 0 for key in keys):
+            text = "this force is both up and under zero; remove its sign, or write vertical"
+            problems.append(loads.problem(row, "plane", text))
+        else:
+            for key in keys:
+                loads.numbers[key][row] *= -1
+        loads.texts["plane"][row] = "y"
+    return problems
+
+
 def turn_to_bending_axis(
     design: Design, segments: Sequence[Segment], families: Sequence[int]
 ) -> None:
@@ -170,11 +188,13 @@ def read_factors(design: Design) -> list[Problem]:
 
 
 def _share_as_a_case(rows: Rows) -> None:
-    """A load case may be called Duty or Share."""
+    """A load case may be called Duty, Share or Running hours."""
     name, shares = rows.name_of("share"), rows.numbers.pop("share")
     column = Column(factor_key(name), name, ("ratio",), is_signed=True)
     for row, factor in enumerate(shares.tolist()):
-        rows.put(row, column, factor, NO_UNIT, rows.position(row, "share"))
+        unit = rows.unit(row, "share")
+        scale = unit.factor if unit and unit.is_of("time") else 1
+        rows.put(row, column, factor / scale, NO_UNIT, rows.position(row, "share"))
     del rows.columns["share"]
 
 

@@ -18,7 +18,7 @@ from ....tables.headers import match_word
 from ....tables.rows import BadInput
 from ...common.columns import RATIO
 from ...common.validity import positive_label
-from ..duty import is_timed, speed_of, stages_of
+from ..duty import is_timed, speed_of, stages_of, time_of_stages
 from ..names import support_tag
 from ..results import Case, Results
 from ..working.terms import terms_of
@@ -36,7 +36,7 @@ from .bearing_loads import (
 from .peak import peak_factor
 
 _LABELS = (
-    Column("bearing_life", "Bearing life", ("time",), symbol="L_req"),
+    Column("bearing_life", "Bearing life", ("time", "turns"), symbol="L_req"),
     Column("bearing_reliability", "Bearing reliability", RATIO, symbol="R"),
     Column("static_safety", "Static safety", RATIO, symbol="s_req"),
 )
@@ -131,14 +131,24 @@ class _Work:
     def is_loaded(self, case: Case) -> bool:
         return any(loads_on(self.results, case)[self.bearing][:2])
 
-    def life(self, stages: list[tuple[float, Case]]) -> Any:
-        load, speed = self.running(stages)
+    def life(self, load: Any, speed: Any) -> Any:
         if not (value_of(load) and value_of(speed)):
             return inf
         reliability: Value = self.results.labels.number(0, "bearing_reliability", 0.9)
         if self.is_written and reliability != 0.9:
             reliability = terms_of(self.results).givens.label("bearing_reliability")
         return bearings.life(self.bearing.elements, self.typed("rating"), load, speed, reliability)
+
+    def required_life(self, speed: Any) -> Any:
+        """As a time, though it may be typed in revolutions. NaN if there is none."""
+        labels = self.results.labels
+        typed, unit = positive_label(labels, "bearing_life"), labels.unit(0, "bearing_life")
+        life = terms_of(self.results).givens.label("bearing_life") if self.is_written else typed
+        if not (unit and unit.is_of("turns")):
+            return life
+        if not value_of(speed):
+            return nan
+        return step("t_req", "time", life / speed, "Time for these revolutions", bearings.SOURCE)
 
 
 def _stages(work: _Work, case: Case) -> list[tuple[float, Case]]:
@@ -214,7 +224,6 @@ def _at_rest(work: _Work, case: Case, located: Check) -> Iterator[Finding]:
 
 def _running(work: _Work, case: Case, located: Check) -> Iterator[Finding]:
     results, bearing, stages = work.results, work.bearing, _stages(work, case)
-    required = positive_label(results.labels, "bearing_life")
     if any(isnan(speed_of(results, each)) for _, each in stages):
         text = "the life of a bearing needs a Speed, as a label or for each combination"
         yield work.rows.omission(bearing.row, "rating", text)
@@ -227,9 +236,14 @@ def _running(work: _Work, case: Case, located: Check) -> Iterator[Finding]:
             partial(str, text),
             bearing.name,
         )
-    life, heaviest = work.life(stages), max((each for _, each in stages), key=work.equivalent)
+    load, speed = work.running(stages)
+    life, required = work.life(load, speed), work.required_life(speed)
+    heaviest = max((each for _, each in stages), key=work.equivalent)
+    if time := time_of_stages(results):
+        text = "it wears out before the hours of the stages are over; use a larger bearing"
+        yield Doubt("stages", time / life, partial(str, text), bearing.name)
     if isnan(required) and results.labels.has(0, "cycles") and life < inf:
-        turns = life * work.running(stages)[1] / (2 * pi)
+        turns = life * speed / (2 * pi)
         share = results.labels.number(0, "cycles") / (life if is_timed(results.labels) else turns)
         text = (
             f"it wears out before the shaft's {results.labels.name_of('cycles')} is over; give the "
@@ -238,9 +252,9 @@ def _running(work: _Work, case: Case, located: Check) -> Iterator[Finding]:
         yield Doubt("outlived", share, partial(str, text), bearing.name)
 
     def working() -> tuple[Value, Value | None]:
-        return _Work(results, bearing, True).life(stages), terms_of(results).givens.label(
-            "bearing_life"
-        )
+        written = _Work(results, bearing, True)
+        load, speed = written.running(stages)
+        return written.life(load, speed), None if isnan(required) else written.required_life(speed)
 
     yield located._replace(
         name="Bearing life",
@@ -250,7 +264,7 @@ def _running(work: _Work, case: Case, located: Check) -> Iterator[Finding]:
         limit=required,
         case="" if stages_of(results) else case.name,
         working=working if life < _LONGEST else None,
-        detail=Rated(bearing, loads_on(results, heaviest)[bearing], work.running(stages)[0]),
+        detail=Rated(bearing, loads_on(results, heaviest)[bearing], load),
     )
 
 

@@ -40,9 +40,16 @@ _LABELS = (
     Column("finish", "Finish", words=dict(FINISHES)),
     Column("reliability", "Reliability", RATIO),
     Column("edition", "Edition", RATIO),
-    Column("torque_variation", "Torque variation", RATIO, symbol="v"),
+    Column(
+        "torque_variation", "Torque variation", RATIO, symbol="v", rewrites={r"^\s*(?:±|\+/?-)": ""}
+    ),
     Column("rotating", "Rotating", words=YES_OR_NO),
-    Column("cycles", "Life", (*RATIO, "time")),
+    Column(
+        "cycles",
+        "Life",
+        (*RATIO, "time"),
+        rewrites={r"(?i)(?<=[\d ])(?:rev(?:olution)?|turn)s?\s*$": "cycles"},
+    ),
     *din_method.LABELS,
 )
 _ENDURANCE = Column("endurance_limit", "Endurance limit", STRESS)
