@@ -9,6 +9,7 @@ import torsion_udfs as udfs
 from office import differences, stored
 from samples import calc, job, member, value_at
 from torsion_xl.jobs import rendered
+from torsion_xl.mechanics.member.searches import boundary
 
 HOUR = 3600
 STEEL = "Length [m],Diameter [mm],Material\n0.4,50,42CrMo4+QT"
@@ -594,7 +595,9 @@ def test_shares_are_all_times_or_none():
 
 
 @mirrors
-@pytest.mark.parametrize("life", ["270e6 rev", "270 million revolutions", "270,Mrev"])
+@pytest.mark.parametrize(
+    "life", ["270e6 rev", "270 million revolutions", "270,Mrev", "27e7 cycles"]
+)
 def test_a_bearing_life_may_be_in_revolutions(x, life):
     text = three_stages("Share [%]", (25, 25, 50), f"Bearing life,{life}", x)
     found = calc(text)
@@ -657,3 +660,69 @@ def test_a_load_case_may_be_called_running_hours():
     )
     found = calc(member(STEEL, loads, PLAIN, "Allowable stress,100 MPa", table))
     assert found["utilisation"] == approx(300 / (pi * 0.05**3 / 32) / 100e6)
+
+
+@pytest.mark.parametrize("is_mirrored", [False, True])
+@pytest.mark.parametrize("is_listed", [False, True])
+def test_a_keyseat_under_an_overhung_load_fails_at_its_inner_end(is_mirrored, is_listed):
+    hub, end, near, far = (0.4 - x if is_mirrored else x for x in (0.03, 0.06, 0.07, 0.4))
+    loads, alone = in_three_cases(
+        lambda f: f"force,{hub},{58 * f},kN;torque,{hub},1,N·m;torque,{far},-1,N·m"
+    )
+    more = f"Keys\nAt [m],Length [mm],Material\n{hub},60,C45\n\n{alone}\n\n"
+    more += f"Notches\nAt [m],Type\n{hub},keyseat" * is_listed
+    supports = f"At [m],Type\n{near},pin\n{far},bearing"
+    text = member(STEEL, loads, supports, f"{DIN}\nFatigue safety,1.2", more)
+    found = calc(text)
+    assert failing(found) == {("fatigue safety", "Two")}
+    worst = min(found["notches"], key=lambda notch: notch["fatigue_safety"] or 1e9)
+    stress = 58e3 * 0.03 / (pi * 0.05**3 / 32)
+    assert (worst["x"], worst["fatigue_safety"]) == approx((end, 140.7e6 / stress), rel=1e-3)
+    assert job(text).report(all_rows=True).verdict == "FAIL"
+
+
+@pytest.mark.parametrize(("start", "end"), [(150, 210), (185, 245), (170, 230)])
+def test_a_keyseat_is_checked_under_its_gear_wherever_its_middle_is(start, end):
+    loads = "force,0.2,17,kN\ntorque,0.2,1,N·m\ntorque,0,-1,N·m"
+    keys = f"Keys\nFrom [mm],To [mm],Material\n{start},{end},C45"
+    found = calc(member(STEEL, loads, PLAIN, f"{DIN}\nFatigue safety,1.2", keys))
+    stress = 17e3 * 0.1 / (pi * 0.05**3 / 32)
+    assert found["utilisation"] == approx(1.2 * stress / 140.7e6, rel=1e-3)
+    assert len(found["notches"]) == (1 if start == 170 else 2)
+
+
+def test_the_factors_that_are_typed_at_one_edge_of_a_fit_hold_all_along_it():
+    def least(x):
+        more = f"{FIT}Hub,0.22,60,90,50,60,0.12\n\nNotches\nAt [m],Type,Kf,Kfs\n{x},press fit,3,3"
+        labels = "Finish,machined\nFatigue safety,1.5"
+        found = calc(member(STEEL, "force,0.2,9,kN", PLAIN, labels, more))
+        return max(notch["alternating_stress"] for notch in found["notches"])
+
+    assert [least(0.25), least(0.22)] == approx([3 * 900 / (pi * 0.05**3 / 32)] * 2)
+
+
+@pytest.mark.parametrize(
+    ("hub", "cells", "words"),
+    [
+        (385, "370,420,,", "past the end"),
+        (10, "-5,25,,", "past the end"),
+        (20, ",,45,60", "a step"),
+    ],
+)
+def test_a_key_must_lie_on_its_seat(hub, cells, words):
+    segments = "Length [mm],Diameter [mm],Material\n40,35,C45\n360,45,C45"
+    loads = f"torque,{hub / 1e3},100,N·m\ntorque,0.2,-100,N·m"
+    keys = f"Keys\nFrom [mm],To [mm],At [mm],Length [mm],Material\n{cells},C45"
+    found = calc(member(segments, loads, PLAIN, "Safety factor,2", keys))
+    assert found["verdict"] == "INCOMPLETE" and words in str(found["left_out"])
+
+
+@pytest.mark.parametrize("is_on_the_failing_side", [False, True])
+def test_a_search_may_begin_on_a_jump_such_as_that_in_miners_sum(is_on_the_failing_side):
+    for jump in (n / 7 for n in range(1, 60)):
+
+        def damage(x, jump=jump):
+            return 9.0 * (x >= jump if is_on_the_failing_side else x > jump)
+
+        ends = (jump / 2, jump) if is_on_the_failing_side else (jump, 2 * jump)
+        assert boundary(damage, *ends) == approx(jump)

@@ -206,7 +206,9 @@ def with_other_word(sheet, cell):
 def with_hubs_by_their_ends(sheet):
     other = sheet.copy() if sheet.rows("keys", "fits", "discs") else sheet
     for table, key in (("keys", "length"), ("fits", "length"), ("discs", "width")):
-        for row in (row for row in other.rows(table) if key in row):
+        # A key that is placed by At is moved along to lie on its seat, and one by its ends is not.
+        rows = (row for row in other.rows(table) if key in row)
+        for row in (r for r in rows if all(abs(r["at"] - x) > r[key] / 2 for x in ends_of(sheet))):
             middle, length = row.pop("at"), row.pop(key)
             row |= {"start": middle - length / 2, "to": middle + length / 2}
     return other

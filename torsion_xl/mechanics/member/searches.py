@@ -78,16 +78,17 @@ def greatest_factor(
 def boundary(utilisation: Callable[[float], float], passing: float, failing: float) -> float:
     """The last value that passes, by false position on logarithms (the Illinois method)."""
 
-    def excess(x: float) -> float:
-        return log(min(max(utilisation(exp(x)), 1e-9), 1e9))
+    def excess(value: float) -> float:
+        return log(min(max(utilisation(value), 1e-9), 1e9))
 
     good, bad = log(passing), log(failing)
-    under, over, kept = excess(good), excess(bad), 0
+    # The ends are taken as given: by way of a logarithm, one could slip over a jump.
+    under, over, kept = excess(passing), excess(failing), 0
     for step in range(200):
         if abs(good - bad) < 1e-11 or over <= under:
             break
         x = good + (bad - good) * (0.5 if step % 6 == 5 else under / (under - over))
-        value = excess(x)
+        value = excess(exp(x))
         if -1e-12 < value <= 0:
             return exp(x)
         if value <= 0:

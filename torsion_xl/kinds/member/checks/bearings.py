@@ -36,7 +36,13 @@ from .bearing_loads import (
 from .peak import peak_factor
 
 _LABELS = (
-    Column("bearing_life", "Bearing life", ("time", "turns"), symbol="L_req"),
+    Column(
+        "bearing_life",
+        "Bearing life",
+        ("time", "turns"),
+        symbol="L_req",
+        rewrites={r"(?i)cycles\s*$": "rev"},
+    ),
     Column("bearing_reliability", "Bearing reliability", RATIO, symbol="R"),
     Column("static_safety", "Static safety", RATIO, symbol="s_req"),
 )

@@ -233,7 +233,7 @@ class DinResult(FatigueResult):
         roughness: Value,
         label: Lookup,
     ) -> tuple[dict[str, Any], DinNotch]:
-        results, x = self.method.results, self.notch.x
+        results, x = self.method.results, (self.notch.part_of or self.notch).x
         keys = results.design.tables["keys"]
         seats = [
             each.x for each in notches_of(results) if each.kind in KEYSEATS and each.row is not None

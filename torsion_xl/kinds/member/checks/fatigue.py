@@ -24,6 +24,7 @@ from .bearing_loads import bearings_of
 from .din_method import DinFatigue
 from .fatigue_report import show_fatigue
 from .fatigue_sections import FatigueMethod, FatigueResult, worst_sections
+from .long_notches import further_sections, without_idle_sections
 from .miner import Miner, duty_checks
 from .notches import Notch
 from .shigley_method import ShigleyFatigue
@@ -87,7 +88,11 @@ def _places(results: Results) -> list[Notch | int]:
     """The notches, and then the segments whose strengths are known."""
     if _first_input(results) is None or results.layout.bonded:
         return []
-    return [*notches.notches_of(results), *fatigue_of(results).strengths]
+    return [
+        *notches.notches_of(results),
+        *further_sections(results),
+        *fatigue_of(results).strengths,
+    ]
 
 
 def _judge(state: State[Notch | int]) -> Iterator[Finding]:
@@ -152,7 +157,7 @@ def _checks(
 
 
 def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
-    yield from checks
+    yield from without_idle_sections(checks)
     asked = _first_input(results)
     yield from faults_of_shares(results, asked is not None or bool(bearings_of(results)))
     if asked and stages_of(results) and not (_is_din(results) or is_timed(results.labels)):

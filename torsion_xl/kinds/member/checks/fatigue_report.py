@@ -58,7 +58,7 @@ def show_fatigue(results: Results, checks: Checks, parts: ReportParts) -> None:
         _show_din(method, varying, parts)
     _show_miner(checks, parts)
     parts.not_checked.append("Fretting, corrosion and welds, and any press fit that is not listed.")
-    for notch in (spot.notch for spot in spots):
+    for notch in dict.fromkeys(spot.notch.part_of or spot.notch for spot in spots):
         if (row := notch.row) is not None:
             sizes = [
                 rows.number(row, key) for key in ("hole", "depth", "radius") if rows.has(row, key)

@@ -39,6 +39,13 @@ class Key(Point):
     def tag(self) -> str:
         return f"K{self.row + 1}"
 
+    @property
+    def ends(self) -> tuple[float, float]:
+        """One that would stand over an end of its seat is moved along to lie on it."""
+        length = self.sizes["length"]
+        start = max(min(self.x - length / 2, self.seat[1] - length), self.seat[0])
+        return start, min(start + length, self.seat[1])
+
     def stress(self, what: str, torque: float) -> float:
         stress, size = STRESSES[what]
         known = [self.sizes[name] for name in ("diameter", size, "length")]

@@ -150,6 +150,11 @@ def _conclude(results: Results, checks: Checks) -> Iterator[Finding]:
         )
 
 
+def _is_placed_by_its_ends(results: Results, key: Key) -> bool:
+    rows = results.design.tables["keys"]
+    return rows.has(key.row, "length") and (rows.has(key.row, "start") or rows.has(key.row, "to"))
+
+
 def _fit(results: Results, key: Key) -> Iterator[Caution | Omission]:
     """A key must fit on its seat, and its keyseat in the wall."""
     rows, layout, length = results.design.tables["keys"], results.layout, key.sizes["length"]
@@ -169,6 +174,14 @@ def _fit(results: Results, key: Key) -> Iterator[Caution | Omission]:
             "seat, or shorten the key"
         )
         yield rows.omission(key.row, "length", text)
+    elif not start - layout.tolerance <= key.hub <= end + layout.tolerance:
+        text = (
+            f"{key.name} runs over a step, beyond which its torque is put in; keep it on one seat"
+        )
+        yield rows.omission(key.row, "at", text)
+    elif _is_placed_by_its_ends(results, key) and abs(sum(key.ends) / 2 - key.x) > layout.tolerance:
+        text = f"{key.name} runs past the end of its seat; correct its ends, or shorten it"
+        yield rows.omission(key.row, "at", text)
     elif any(abs(x - key.x) <= length / 2 + layout.tolerance for x in steps):
         yield Caution(
             key.name,

@@ -47,6 +47,7 @@ class Notch(Point):
     row: int | None = None  # in the Notches table
     segment: int | None = None  # if it is on only one of those that meet there
     mark: str = ""  # in a figure, if it is not in that table
+    part_of: "Notch | None" = None  # if it is a further section along a keyseat or a fit
 
     @property
     def tag(self) -> str:
