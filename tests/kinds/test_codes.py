@@ -433,7 +433,7 @@ def test_a_combination_is_used_as_its_name_says():
 @pytest.mark.parametrize(("live", "verdict"), [(27, "PASS"), (29, "INCOMPLETE")])
 def test_a_live_load_is_tried_without_the_overhang_that_relieves_its_span(tip, rest, live, verdict):
     # On the span of 8 m alone, wL²/8 reaches the plastic moment at 27.9 kN/m.
-    table = "Name,Live\nFirst,0.5\nWorst,1\nLast,0.6"
+    table = "Name,Live\nFirst,0.5\nWorst ULS,1\nLast,0.6"
     found = floor({"Live": live}, table, span=10, supports=f"{tip},pin\n{rest},roller")
     assert found["verdict"] == verdict
     assert ("live load only from" in str(found["left_out"])) == (verdict != "PASS")
@@ -452,7 +452,7 @@ def test_a_live_load_is_tried_on_the_two_spans_at_a_support():
 @pytest.mark.parametrize("code", [LRFD, EN])
 @pytest.mark.parametrize(("wind", "verdict"), [(-4, "PASS"), (-14, "FAIL")])
 def test_a_deck_holds_a_beam_under_gravity_and_not_under_uplift(code, wind, verdict):
-    table = "Name,Dead,Wind\nFirst,8\nUplift,1,1\nLast,9"
+    table = f"Name,Dead,Wind\nFirst,8\n{'Uplift' if code == LRFD else 'ULS'},1,1\nLast,9"
     found = floor({"Dead": 2, "Wind": wind}, table, "Lateral restraint,deck", code)
     unbraced = floor({"A": 2 + wind}, labels="", code=code)
     held = floor({"A": 18}, code=code)
@@ -475,3 +475,79 @@ def test_a_shared_limit_on_deflection_leaves_a_column_among_beams_alone():
     rows = calc(f"{head}4,simple,5,,HEA 200\n{column}4,simple,30,,HEA 200")["rows"]
     assert [row["verdict"] for row in rows] == ["PASS", "PASS", "FAIL"]
     assert calc(head + column)["verdict"] == "INCOMPLETE"
+
+
+def named_loads(loads, table):
+    """On a span of 8 m, an IPE 300 bears 223 kN·m, which is 27.9 kN/m."""
+    segments, labels = "Length [m],Shape,Material\n8,IPE 300,S355", f"Code,{EN}\nUnbraced length,0"
+    rows = "\n".join(f"{each},udl,kN/m" for each in loads.split(";"))
+    loads, table = f"Name,Case,Value,Type,Unit\n{rows}", table and f"Combinations\n{table}"
+    return calc(member(segments, loads, "At [m],Type\n0,pin\n8,roller", labels, table))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Name\n1.0D + L\n1.5 Dead + 1.5 Live\n1.35D",
+        "Name\n1.5(D+L)",
+        "Name,Factors\nULS,1.5 Dead + 1.5 Live",
+        "Name,Dead,Live\nULS,1.5,1.5",
+    ],
+)
+def test_combinations_may_give_factors_to_the_names_of_loads(table):
+    found = named_loads("Dead,,10;Live,,12", table)
+    assert found["verdict"] == "FAIL"
+    assert found["utilisation"] == approx(1.5 * 22 * 8 / (628.4 * 0.355), rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("loads", "table", "words"),
+    [
+        ("Slab,,10;People,,12", "Name\n1.35G + 1.5Q", "give each load a Case"),
+        (",Dead,10;,Live,12", "Name\n1.2 Dead + 1.6 Live + 0.5 Snow", "0.5 Snow"),
+        (",A,10;,B,12", "Name,A,B\nOne,1.4,\n1.2A+1.6B,1,1\nLast,,1.5", "correct one"),
+        ("Dead slab,,10;,Live,11", "Name,Live\nULS,1.5", "needs factored"),
+        (",Dead,10;,Live,12", "Name\n1.4D\nD+L", "needs factored"),
+        (",Dead,10;,Live,12", "Name,Dead,Live\nASD,1,1", "needs factored"),
+        (",G_k,10;,Q_k,12", "", "needs factored"),
+        *((f",{case},22", "", "needs factored") for case in ("Unfactored", "SLS", "G+Q", "Q")),
+    ],
+)
+def test_factors_that_would_not_act_withhold_the_pass(loads, table, words):
+    found = named_loads(loads, table)
+    assert found["verdict"] == "INCOMPLETE" and words in str(found["left_out"] + found["errors"])
+
+
+@pytest.mark.parametrize(
+    ("loads", "table"),
+    [
+        (",Dead,5;,Wind,-9", "Name\n1.4D\n0.9D + W"),
+        (",G,5;,Q,5;,Snow,5", "Name,G,Q,Snow\nULS,1.35,1.5,\nAccidental,1,0.3,1"),
+        (",ULS,14;,SLS,10", ""),
+        (",Dead,5;,Live,5", "Name,Dead,Live\nD+L,1.2,1.6"),
+    ],
+)
+def test_factors_of_one_may_be_right(loads, table):
+    assert named_loads(loads, table)["verdict"] == "PASS"
+
+
+@pytest.mark.parametrize("table", ["Name\n1.35G+1.5Q\nG+Q", "Name,G,Q\nA,1.35,1.5\nRare,1,1"])
+def test_deflection_is_under_the_same_loads_with_no_factors(table):
+    found = floor({"G": 4, "Q": 6}, table, "Unbraced length,0\nAllowable deflection,L/250")
+    sag = 5 * 10e3 * 8**4 / (384 * 210e9 * 8356e-8)
+    assert (found["verdict"], found["utilisation"]) == ("PASS", approx(sag / 0.032, rel=0.06))
+
+
+def test_live_loads_are_patterned_though_each_span_has_its_own_case():
+    # 0.1 w L² on all three spans is 202 kN·m, and 0.1167 w L² on two is 235.
+    rows = "\n".join(f"Live{i},udl,{6 * i},{6 * i + 6},37.4,kN/m" for i in range(3))
+    found = calc(
+        member(
+            "Length [m],Shape,Material\n18,IPE 300,S355",
+            f"Case,Type,At [m],To [m],Value,Unit\n{rows}",
+            "At [m],Type\n0,pin\n6,roller\n12,roller\n18,roller",
+            f"Code,{EN}\nUnbraced length,0",
+            "Combinations\nName,Live0,Live1,Live2\nULS,1.5,1.5,1.5",
+        )
+    )
+    assert found["verdict"] == "INCOMPLETE" and "that pattern" in str(found["left_out"])

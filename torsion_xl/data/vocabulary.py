@@ -571,17 +571,25 @@ YES_OR_NO = {
     "yes": "y, true, included, include, on",
     "no": "n, false, excluded, off, ignore, ignored, neglected",
 }
-DEAD_CASES = "dead, dead load, DL, D, G, Gk, permanent, self weight, SW"  # which take Self weight
+# The cases that take Self weight.
+DEAD_CASES = "dead, dead load, DL, D, D1, G, G1, Gk, Gk1, permanent, self weight, SW"
 # Patterns for a word in the name of a load, a load case or a combination.
-DEAD_WORDS = r"dead|deadload|sdl|dl|gk|permanent|self.?weight"
-LIVE_WORDS = r"live|liveload|imposed|variable|ll|lr|qk|occupancy|storage|crowd|traffic"
+DEAD_WORDS = r"dead|deadload|sdl|dl|g[_,]?k|permanent|self.?weight"
+LIVE_WORDS = r"live|liveload|imposed|variable|ll|lr|q[_,]?k|occupancy|storage|crowd|traffic"
 NATURE_WORDS = rf"{DEAD_WORDS}|{LIVE_WORDS}|snow|wind|rain|crane"
 # The same as the whole name of a case, such as Q or G2.
 DEAD_LETTERS, LIVE_LETTERS = r"^(?:[dg]|sw)[ ,_]?\d*$", r"^[lq][ ,_]?\d*$"
+# The whole name of a case that says that its loads have no factors.
+UNFACTORED_CASES = (
+    r"^(?:unfactored|sls|service(?:ability)?|characteristic|working|nominal)(?: loads?)?$"
+    r"|^[dg] ?\+ ?[lq]$"
+)
 # A number counts as a load factor unless a unit follows it.
 FACTORED_WORDS = r"factored|uls|ultimate|(?<!\d)1\.\d+(?!\d|\s*(?:k|m|ps|ft|in\b))\w*"
+ACCIDENT_WORDS = r"accident(?:al)?|fire|seismic|earthquake"  # combinations whose factors may be 1
 NAMED_USES = {
-    "service": r"sls[a-d]?|service(?:ability)?|characteristic|frequent|quasi|deflection|unfactored",
+    "service": r"sls[a-d]?|service(?:ability)?|characteristic|frequent|quasi|deflection|unfactored"
+    r"|working|rare",
     "strength": r"uls[a-d]?|ultimate|strength|factored|lrfd|str",
 }
 

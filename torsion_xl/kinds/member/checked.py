@@ -49,7 +49,7 @@ def judge(results: Results) -> Findings:
             *relieving_cases(results),
             *free_bottom_flange(results),
             *free_twist(results),
-            *unfactored_cases(results.design),
+            *unfactored_cases(results.design, results.given.combinations),
             *found,
         ]
     )

@@ -33,12 +33,12 @@ from .shorthand import (
     locate_by_a_pair,
     name_rectangles,
     rate_keys,
-    read_factors,
     read_key_sizes,
     read_lateral_restraint,
     turn_to_bending_axis,
     turn_upward_loads,
 )
+from .sums import names_as_cases, read_factors
 
 T = TypeVar("T")
 
@@ -140,6 +140,7 @@ def member_input(design: Design) -> MemberInput:
         return found
 
     segments = each_row(tables["segments"], segment, problems)
+    names_as_cases(design)
     add_self_weight(design)
     locate_by_a_pair(design)
     problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)

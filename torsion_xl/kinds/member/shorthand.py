@@ -10,11 +10,10 @@ import numpy as np
 from ...data.vocabulary import BEARING_TYPES, DEAD_CASES
 from ...errors import InputError, Problem, quoted
 from ...mechanics.member.model import HOLDS, Segment
-from ...tables.columns import OPEN, Column
 from ...tables.headers import column_of, match_word
 from ...tables.rows import BadInput, Design, Rows
 from ...units.quantity import parse_quantity
-from ...units.unit import NO_UNIT, Unit, parse_unit
+from ...units.unit import Unit, parse_unit
 from ..common.materials import property_in
 from ..common.sections import TYPED_PROPERTIES, present_sizes
 from ..common.validity import positive_label
@@ -163,57 +162,6 @@ def read_lateral_restraint(design: Design, segments: Sequence[Segment]) -> None:
     column = column_of("unbraced_length", design.spec.labels)
     assert column
     labels.put(0, column, length, None, labels.position(0, "lateral_restraint"))
-
-
-def read_factors(design: Design) -> list[Problem]:
-    """Turns a combination that is written as a sum, 1.2D + 1.6L, into a factor for each case."""
-    rows, problems = design.tables["combinations"], []
-    cases = list(dict.fromkeys(filter(None, design.tables["loads"].texts.get("case", ()))))
-    if "share" in rows.numbers and factor_key(rows.name_of("share")) in map(factor_key, cases):
-        _share_as_a_case(rows)
-    # In a table with no factors at all, the sums may stand as the names.
-    has_factors = "factors" in rows.texts or any(key.startswith(OPEN) for key in rows.numbers)
-    key = "factors" if has_factors else "name"
-    for row, text in enumerate(rows.texts.get(key, ())):
-        try:
-            for case, factor in _terms(text.rpartition(":")[2], cases).items() if text else ():
-                column = Column(factor_key(case), case, ("ratio",), is_signed=True)
-                if rows.number(row, column.key, factor) != factor:
-                    raise InputError(f"{quoted(text)} disagrees with the column {case}; clear one")
-                rows.put(row, column, factor, NO_UNIT, rows.position(row, key))
-        except InputError as error:
-            if has_factors:  # or else it is only a name, and is said to have no factors
-                problems.append(rows.problem(row, key, f"{rows.name_of(key)}: {error}"))
-    return problems
-
-
-def _share_as_a_case(rows: Rows) -> None:
-    """A load case may be called Duty, Share or Running hours."""
-    name, shares = rows.name_of("share"), rows.numbers.pop("share")
-    column = Column(factor_key(name), name, ("ratio",), is_signed=True)
-    for row, factor in enumerate(shares.tolist()):
-        unit = rows.unit(row, "share")
-        scale = unit.factor if unit and unit.is_of("time") else 1
-        rows.put(row, column, factor / scale, NO_UNIT, rows.position(row, "share"))
-    del rows.columns["share"]
-
-
-def _terms(text: str, cases: Sequence[str]) -> dict[str, float]:
-    found: dict[str, float] = {}
-    for term in filter(str.strip, re.split(r"\+|(?=[-−])", text)):
-        parts = re.fullmatch(r"\s*([-−]?)\s*(\d+(?:\.\d+)?)?\s*(?:[*×·]|x\s)?\s*(\S.*?)\s*", term)
-        name = parts[3].casefold() if parts else ""
-        own = [case for case in cases if case.casefold() == name]
-        own = own or [
-            case for case in cases if name in (case[0].casefold(), f"{case[0].casefold()}l")
-        ]
-        if not parts or len({case.casefold() for case in own}) != 1:
-            raise InputError(
-                f"{quoted(term)} is not a factor and one load case; write it like 1.2 "
-                f"{(cases or ['Dead'])[0]}"
-            )
-        found[own[0]] = found.get(own[0], 0.0) + float(parts[2] or 1) * (-1 if parts[1] else 1)
-    return found
 
 
 def name_rectangles(design: Design) -> None:

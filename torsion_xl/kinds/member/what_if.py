@@ -91,7 +91,7 @@ def patterns_of_live_load(results: Results) -> Omission | None:
             )
             text = (
                 f"it would not pass with the live load only from x = {where}; give each span's "
-                "live load a Case of its own, and combine them"
+                "live load a Case of its own, and add a combination for that pattern"
             )
             loads, row = results.design.tables["loads"], min(live_rows(results))
             return loads.omission(row, "case" if loads.text(row, "case") else "name", text)

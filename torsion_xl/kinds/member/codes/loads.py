@@ -1,24 +1,29 @@
 """What the names of a sheet's cases and combinations tell a code that needs factored loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from math import copysign
 
 from ....data.steel_codes import EUROCODE, LRFD
 from ....data.vocabulary import (
+    ACCIDENT_WORDS,
     DEAD_LETTERS,
     DEAD_WORDS,
     FACTORED_WORDS,
     LIVE_LETTERS,
     NAMED_USES,
     NATURE_WORDS,
+    UNFACTORED_CASES,
 )
 from ....errors import Omission
 from ....tables.columns import OPEN
 from ....tables.headers import column_of
 from ....tables.rows import Design, Rows
-from ..cases import has_word
+from ..cases import Combination, has_word
 from .inputs import code_of
 
 _LEAST_LOAD_FACTOR = 1.2  # on a dead load, in a combination for strength
+_RELIEVING_FACTOR = 0.9  # on a dead load that holds a member down
+_AT_FULL_STRENGTH = "wind|snow"  # ASCE 7-22 gives these a factor of 1
 UNFACTORED = (
     "this code needs factored loads, and a dead, live or other such load is given with no factors; "
     "{}, or a Service factor, which is 1 if they are factored already"
@@ -29,24 +34,49 @@ def needs_factors(design: Design) -> bool:
     return code_of(design) in (LRFD, EUROCODE) and not design.labels.has(0, "service_factor")
 
 
-def unfactored_cases(design: Design) -> Iterator[Omission]:
+def unfactored_cases(design: Design, combinations: Sequence[Combination]) -> Iterator[Omission]:
     """A load that is called dead, live or snow has seldom been factored."""
     loads = design.tables["loads"]
     is_of_schedule = not loads.offsets  # which names its own cell
-    if len(design.tables["combinations"]) or is_of_schedule or not needs_factors(design):
+    if is_of_schedule or not needs_factors(design):
         return
-    cases = loads.texts.get("case", ())
-    # A letter alone may only count the cases, unless it is one of such a pair as D and L.
-    has_dead = any(has_word(case, f"{DEAD_WORDS}|{DEAD_LETTERS}") for case in cases)
-    words = rf"{NATURE_WORDS}|{LIVE_LETTERS}|^[sw]\d*$" if has_dead else NATURE_WORDS
+    has_table = bool(len(design.tables["combinations"]))
+    factored = {
+        case.casefold()
+        for each in combinations
+        for case in (each.factors or () if has_table else ())
+        if _is_factored(each) or (code_of(design) == LRFD and has_word(case, _AT_FULL_STRENGTH))
+    }
+    words = _unfactored_words(loads.texts.get("case", ()))
     for row in range(len(loads)):
         case, name = loads.text(row, "case"), loads.text(row, "name")
         key = "case" if has_word(case, words) else "name" if has_word(name, NATURE_WORDS) else ""
-        if key and not has_word(f"{case}; {name}", FACTORED_WORDS):
-            remedy = "add a Combinations table"
-            remedy = remedy if case else f"give each load a Case and {remedy}"
-            yield loads.omission(row, key, UNFACTORED.format(remedy))
-            return
+        if not key or has_word(f"{case}; {name}", FACTORED_WORDS) or case.casefold() in factored:
+            continue
+        remedy = "give its factor in Combinations" if has_table else "add a Combinations table"
+        remedy = remedy if case else f"give each load a Case and {remedy}"
+        yield loads.omission(row, key, UNFACTORED.format(remedy))
+        return
+
+
+def _is_factored(combination: Combination) -> bool:
+    """A companion load may have a factor of 1, so it is enough that one of its loads has more."""
+    factors = [abs(factor) for factor in (combination.factors or {}).values()]
+    has_factor = any(factor > 1 or factor == _RELIEVING_FACTOR for factor in factors)
+    is_named = has_word(combination.name, f"{NAMED_USES['strength']}|{ACCIDENT_WORDS}")
+    return combination.use != "service" and (has_factor or is_named)
+
+
+def _unfactored_words(cases: Sequence[str]) -> str:
+    words = NATURE_WORDS
+    # A letter alone may only count the cases, unless it is one of such a pair as D and L.
+    if any(has_word(case, f"{DEAD_WORDS}|{DEAD_LETTERS}") for case in cases):
+        words += rf"|{LIVE_LETTERS}|^[sw]\d*$"
+    if len(set(cases)) == 1:
+        words += "|^[dglq]$"
+    if not any(has_word(case, FACTORED_WORDS) for case in cases):
+        words += f"|{UNFACTORED_CASES}"
+    return words
 
 
 def read_uses(design: Design) -> None:
@@ -57,18 +87,31 @@ def read_uses(design: Design) -> None:
         return
     guesses = [rows.text(row, "use") or _likely_use(rows, row) for row in range(len(rows))]
     if not {"service", "strength"} <= set(guesses) and set(guesses) != {"service"}:
-        return  # so each must serve for both
+        # So each must serve for both, unless another has the same loads with no factors.
+        plain = [_factors(rows, row) for row, use in enumerate(guesses) if use != "strength"]
+        guesses = [
+            use if use == "strength" and _signs(_factors(rows, row)) in plain else ""
+            for row, use in enumerate(guesses)
+        ]
     for row, use in enumerate(guesses):
         if use and not rows.text(row, "use"):
             rows.put(row, column, use, None, rows.position(row, "name"))
             rows.looked_up.add((row, "use"))
 
 
+def _signs(factors: dict[str, float]) -> dict[str, float]:
+    return {key: copysign(1, factor) for key, factor in factors.items()}
+
+
+def _factors(rows: Rows, row: int) -> dict[str, float]:
+    keys = (key for key in rows.numbers if key.startswith(OPEN))
+    return {key: factor for key in keys if (factor := rows.number(row, key, 0.0))}
+
+
 def _likely_use(rows: Rows, row: int) -> str:
     """A name alone does not make it one for service, since a crane has a ULS 'in service'."""
     named = [use for use, words in NAMED_USES.items() if has_word(rows.text(row, "name"), words)]
-    factors = (abs(rows.number(row, key, 0.0)) for key in rows.numbers if key.startswith(OPEN))
-    greatest = max(factors, default=0.0)
+    greatest = max(map(abs, _factors(rows, row).values()), default=0.0)
     if "service" in named:
         return "service" if len(named) == 1 and greatest <= 1 else ""
     return "strength" if named or greatest >= _LEAST_LOAD_FACTOR else ""

@@ -43,7 +43,7 @@ def _is_live(loads: Rows, row: int) -> bool:
 
 
 def live_rows(results: Results) -> dict[int, list[Load | None]]:
-    """By its row, the part in each span of every live load whose case is in more than one."""
+    """By its row, the part in each span of every live load, if they are on more than one."""
     spans, slack, found = _spans(results), results.layout.tolerance, {}
     supports = [end for _, end in spans[:-1]]
     for row, load in enumerate(complete(results.layout) if spans[1:] else ()):
@@ -55,11 +55,8 @@ def live_rows(results: Results) -> dict[int, list[Load | None]]:
         )
         if is_live and not is_on_support and UNKNOWN not in (load.value, load.end_value):
             found[row] = [_within(load, span, slack) for span in spans]
-    loaded: dict[str, set[int]] = {}
-    for row, parts in found.items():
-        own = loaded.setdefault(results.member.loads[row].case, set())
-        own.update(index for index, part in enumerate(parts) if part)
-    return {r: parts for r, parts in found.items() if len(loaded[results.member.loads[r].case]) > 1}
+    loaded = {index for parts in found.values() for index, part in enumerate(parts) if part}
+    return found if len(loaded) > 1 else {}
 
 
 def _patterns(count: int) -> Iterator[Sequence[int]]:
