@@ -726,3 +726,40 @@ def test_a_search_may_begin_on_a_jump_such_as_that_in_miners_sum(is_on_the_faili
 
         ends = (jump / 2, jump) if is_on_the_failing_side else (jump, 2 * jump)
         assert boundary(damage, *ends) == approx(jump)
+
+
+def test_two_keyseats_weaken_every_section_that_both_cut():
+    loads, labels = (
+        "force,0.2,9,kN\ntorque,0.2,1,N·m\ntorque,0,-1,N·m",
+        f"{DIN}\nFatigue safety,1.2",
+    )
+    one, two, in_line = (
+        calc(member(STEEL, loads, PLAIN, labels, f"Keys\nFrom [mm],To [mm]\n{rows}"))
+        for rows in ("170,230", "170,230\n170,220", "170,200\n200,230")
+    )
+    betas = [max(notch["kf"] for notch in each["notches"]) for each in (one, two, in_line)]
+    assert betas[1:] == approx([1.15 * betas[0], betas[0]], rel=5e-3)
+
+
+@pytest.mark.parametrize("x", [0.185, 0.215])
+def test_a_keyseat_is_checked_at_the_peak_under_a_spread_load(x):
+    loads = f"distributed force,,80,kN/m\ntorque,{x},1,N·m\ntorque,0,-1,N·m"
+    found = calc(member(STEEL, loads, PLAIN, DIN, f"Keys\nAt [m],Length [mm]\n{x},70"))
+    stress = max(notch["alternating_stress"] for notch in found["notches"])
+    assert stress == approx(80e3 * 0.4**2 / 8 / (pi * 0.05**3 / 32), rel=1e-4)
+
+
+def test_the_sharper_of_two_notches_on_a_key_holds_along_it():
+    more = "Keys\nAt [m],Length [mm]\n0.23,60\n\nNotches\nAt [m],Type,Kf,Kfs\n"
+    more += "0.23,keyseat,3,3\n0.21,sled runner,1.5,1.5"
+    found = calc(member(STEEL, "force,0.2,9,kN", PLAIN, "Finish,machined\nFatigue safety,1", more))
+    stress = max(notch["alternating_stress"] for notch in found["notches"])
+    assert stress == approx(3 * 900 / (pi * 0.05**3 / 32))
+
+
+def test_a_key_is_made_long_enough_for_the_peak():
+    loads = "torque,0,500,N·m\ntorque,0.2,-500,N·m"
+    labels, keys = f"{DIN}\nFatigue safety,1.2\nPeak factor,3", "Keys\nAt [m],Yield [MPa]\n0.2,300"
+    found = calc(member(STEEL, loads, PLAIN, labels, keys))
+    # 60 kN on half of 9 mm needs 44.4 mm.
+    assert (found["verdict"], found["keys"][0]["length"]) == ("PASS", approx(0.045))

@@ -25,6 +25,7 @@ from ..working.terms import terms_of
 from .din_notches import DinNotch
 from .fatigue_sections import Cycle, FatigueMethod, FatigueResult, Strengths, cycle_of, numbers_in
 from .fatigue_working import actions_as_terms, notch_as_terms
+from .long_notches import keyseats_across
 from .notch_factors import Lookup, NotchFactors
 from .notches import HARDENING, KEYSEATS, Notch, notches_of
 from .surface import roughness_in
@@ -240,6 +241,7 @@ class DinResult(FatigueResult):
         ]
         places = (seats, [keys.number(row, "at") for row in range(len(keys))])
         count = max(sum(abs(at - x) <= results.layout.tolerance for at in each) for each in places)
+        count = max(count, keyseats_across(results, self.notch.x))
         notch = DinNotch(shape, steel, roughness, count)
         hardening = shape.typed("hardening") or label("hardening") or 1.0
         sizes, peak = (shape.diameter, shape.bore), label("peak_factor") or 1.0

@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from math import isnan, nan
+from math import isnan, nan, sqrt
 
 from ....errors import InputError
 from ....mechanics import keys
 from ....mechanics.formula import Formula
 from ....mechanics.member.loading import effects, ends_of
 from ....mechanics.member.model import POINT_LOADS
+from ...common.materials import property_in
 from ...common.validity import require_positive
 from ..inputs import read_rows
 from ..results import Results, if_known
 from .base import Point, State
+from .peak import peak_factor
 from .worst import greatest_at
 
 # Each stress: its formula, and the size that it takes.
@@ -21,6 +23,7 @@ STRESSES: dict[str, tuple[Formula[...], str]] = {
     "bearing": (keys.key_bearing, "height"),
 }
 SYMBOLS = {"width": "b", "height": "h", "length": "l"}
+WEAKEST_YIELD = 210e6  # Pa, of hot-rolled 1020
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +57,13 @@ class Key(Point):
 
 def key_name(results: Results, row: int) -> str:
     return results.design.tables["keys"].text(row, "name") or f"key {row + 1}"
+
+
+def least_yield(results: Results, row: int) -> float:
+    """A key's steel is at least as strong as its limits say, and as the weakest key steel."""
+    rows = results.design.tables["keys"]
+    known = property_in(rows, row, "yield_stress")
+    return known if known > 0 else max(rows.number(row, "allowable_bearing", 0.0), WEAKEST_YIELD)
 
 
 def standard_of(results: Results) -> float:
@@ -147,6 +157,9 @@ def _key(results: Results, row: int) -> Key:
     torque = greatest_at(results, "strength", key, torque_put_in)
     limits = [rows.number(row, f"allowable_{what}") for what in STRESSES]
     if isnan(length) and torque and not isnan(sum(limits)):
+        if (peak := peak_factor(results)) > 1:
+            strength = least_yield(results, row) / peak
+            limits = [min(limits[0], strength / sqrt(3)), min(limits[1], strength)]
         least = keys.key_length(torque, diameter, width, height, *limits)
         length = min(keys.standard_length(float(least), standard), seat[1] - seat[0])
     sizes = {"diameter": diameter, "width": width, "height": height, "length": length}

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from functools import partial
 from math import isnan, sqrt
 
-import numpy as np
-
 from ....calculation.analysis import Json, Size, or_null
 from ....calculation.check import Caution, Check, Doubt, Finding, Role
 from ....calculation.figures import Feature
@@ -16,13 +14,22 @@ from ....mechanics.terms import Solved, Tabulated, Value
 from ....mechanics.variables import VARIABLES
 from ....tables.columns import Column, TableSpec
 from ...common.columns import ALLOWABLE_SHEAR, SIZE, STRESS, YIELD
-from ...common.materials import property_in
 from ...common.validity import shown
 from ..columns import EXTENT, NAME
 from ..results import Results
 from ..working.terms import terms_of
 from .base import Checks, MemberCheck, NamedResults, ReportParts, State
-from .key_sizes import STRESSES, SYMBOLS, Key, keys_of, keyseat_depth, standard_of, torque_put_in
+from .key_sizes import (
+    STRESSES,
+    SYMBOLS,
+    WEAKEST_YIELD,
+    Key,
+    keys_of,
+    keyseat_depth,
+    least_yield,
+    standard_of,
+    torque_put_in,
+)
 from .peak import peak_factor
 
 _COLUMNS = (
@@ -37,7 +44,6 @@ _COLUMNS = (
     ALLOWABLE_SHEAR,
     Column("allowable_bearing", "Allowable bearing", STRESS),
 )
-_WEAKEST_YIELD = 210e6  # Pa, of hot-rolled 1020
 STANDARD = Column("key_standard", "Key standard", words=dict(VARIABLES["standard"].words))
 
 
@@ -57,7 +63,7 @@ def _in_the_weakest_steel(results: Results, key: Key) -> Caution | Omission:
         results.design.tables["keys"].place(key.row),
     )
     text = f"{key.name} needs a yield of {shown(needed, 'stress', results.display)}"
-    if needed <= _WEAKEST_YIELD:
+    if needed <= WEAKEST_YIELD:
         return Caution(
             place, f"{text}, which any key steel has; give its Material to have it listed"
         )
@@ -67,10 +73,7 @@ def _in_the_weakest_steel(results: Results, key: Key) -> Caution | Omission:
 
 
 def _at_the_peak(results: Results, key: Key, torque: float) -> Doubt:
-    """Its steel is at least as strong as its limits say, and as the weakest key steel."""
-    rows = results.design.tables["keys"]
-    limits = rows.number(key.row, "allowable_bearing", 0.0), _WEAKEST_YIELD
-    strength = np.nan_to_num(property_in(rows, key.row, "yield_stress")) or max(limits)
+    strength = least_yield(results, key.row)
     stress = max(sqrt(3) * key.stress("shear", torque), key.stress("bearing", torque))
     text = "under the Peak factor it may yield; lengthen it, or give a stronger Material"
     return Doubt("peak", peak_factor(results) * stress / strength, partial(str, text), key.name)
@@ -163,7 +166,7 @@ def _fit(results: Results, key: Key) -> Iterator[Caution | Omission]:
         yield Caution(
             key.name,
             f"a key of {size(length)} is longer than 1.5 diameters, and will not bear evenly; use "
-            "two keys, or a spline",
+            "a thicker shaft, or a spline",
         )
     steps = [
         x for x in key.seat if layout.start + layout.tolerance < x < layout.end - layout.tolerance

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from math import isnan
 
 from ....calculation.check import Check
@@ -17,6 +16,7 @@ from .miner import Miner
 from .notches import KEYSEATS, Notch, notches_of
 
 Extent = tuple[tuple[str, ...], float, float]  # the types of notch that it makes, and its ends
+_STEPS = 32  # under a spread load, whose peak moment they miss by 0.1 % at most
 
 
 def further_sections(results: Results) -> list[Notch]:
@@ -24,34 +24,47 @@ def further_sections(results: Results) -> list[Notch]:
     return results.once(further_sections, lambda: list(_further_sections(results)))
 
 
-def _extents(results: Results) -> Iterator[Extent]:
-    for fit in fits_of(results):
-        yield ("press fit",), fit.x - fit.reach, fit.x + fit.reach
-    try:
-        keys = keys_of(results)
-    except TorsionError:  # which the check of the keys names
-        return
-    yield from ((KEYSEATS, *key.ends) for key in keys if not isnan(key.sizes["length"]))
+def _keyseats(results: Results) -> list[tuple[float, float]]:
+    def ends() -> list[tuple[float, float]]:
+        try:
+            return [key.ends for key in keys_of(results) if not isnan(key.sizes["length"])]
+        except TorsionError:  # which the check of the keys names
+            return []
+
+    return results.once(_keyseats, ends)
+
+
+def keyseats_across(results: Results, x: float) -> int:
+    """How many cut this section. Two that only meet end to end are one."""
+    slack, seats = results.layout.tolerance, _keyseats(results)
+    return max(sum(start < at < end for start, end in seats) for at in (x - slack, x + slack))
 
 
 def _further_sections(results: Results) -> Iterator[Notch]:
-    layout, slack = results.layout, results.layout.tolerance
-    for kinds, start, end in dict.fromkeys(_extents(results)):
+    slack = results.layout.tolerance
+    extents: list[Extent] = [(KEYSEATS, *ends) for ends in _keyseats(results)]
+    extents += [(("press fit",), fit.x - fit.reach, fit.x + fit.reach) for fit in fits_of(results)]
+    for kinds, start, end in dict.fromkeys(extents):
         own = [
             notch
             for notch in notches_of(results)
             if notch.kind in kinds and start - slack <= notch.x <= end + slack
         ]
-        between = [x for x in layout.nodes.tolist() if start + slack < x < end - slack]
-        for x in (max(start, layout.start), *between, min(end, layout.end)):
-            if own and all(abs(notch.x - x) > slack for notch in own):
-                nearest = min(own, key=partial(_distance, x))
-                yield _section(results, nearest, x, (start + end) / 2)
+        # Those that are listed may have typed factors, and so outrank those that are implied.
+        sources = [notch for notch in own if notch.row is not None]
+        sources = sources or sorted(own, key=lambda notch: abs(2 * notch.x - start - end))[:1]
+        for x in _positions(results, start, end):
+            if all(abs(notch.x - x) > slack for notch in own):
+                yield from (_section(results, notch, x, (start + end) / 2) for notch in sources)
 
 
-def _distance(x: float, notch: Notch) -> tuple[bool, float]:
-    """A notch that is listed comes first, since it may have typed factors."""
-    return notch.row is None, abs(notch.x - x)
+def _positions(results: Results, start: float, end: float) -> list[float]:
+    layout, slack = results.layout, results.layout.tolerance
+    between = [x for x in layout.nodes.tolist() if start + slack < x < end - slack]
+    spread = (load for load in results.member.loads if load.kind == "distributed force")
+    if any(not (load.at >= end or load.to <= start) for load in spread):  # NaN covers it all
+        between += [start + (end - start) * i / _STEPS for i in range(1, _STEPS)]
+    return [max(start, layout.start), *between, min(end, layout.end)]
 
 
 def _section(results: Results, notch: Notch, x: float, middle: float) -> Notch:
