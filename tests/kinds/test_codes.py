@@ -490,6 +490,7 @@ def named_loads(loads, table):
     [
         "Name\n1.0D + L\n1.5 Dead + 1.5 Live\n1.35D",
         "Name\n1.5(D+L)",
+        "Name\n1.5G + 1.5Q",
         "Name,Factors\nULS,1.5 Dead + 1.5 Live",
         "Name,Dead,Live\nULS,1.5,1.5",
     ],
@@ -509,6 +510,10 @@ def test_combinations_may_give_factors_to_the_names_of_loads(table):
         ("Dead slab,,10;,Live,11", "Name,Live\nULS,1.5", "needs factored"),
         (",Dead,10;,Live,12", "Name\n1.4D\nD+L", "needs factored"),
         (",Dead,10;,Live,12", "Name,Dead,Live\nASD,1,1", "needs factored"),
+        ("D,,10;L,,12", "", "needs factored"),
+        ("Service load,,22", "", "needs factored"),
+        (",Dead,5;,Live,5", "Name,Dead,Live\nULS 1.2D+1.6L+0.5S (floor),1.2,1", "correct one"),
+        (",Drive,5", "Name\n2 Drive", "give the cases factors"),
         (",G_k,10;,Q_k,12", "", "needs factored"),
         *((f",{case},22", "", "needs factored") for case in ("Unfactored", "SLS", "G+Q", "Q")),
     ],
@@ -523,6 +528,8 @@ def test_factors_that_would_not_act_withhold_the_pass(loads, table, words):
     [
         (",Dead,5;,Wind,-9", "Name\n1.4D\n0.9D + W"),
         (",G,5;,Q,5;,Snow,5", "Name,G,Q,Snow\nULS,1.35,1.5,\nAccidental,1,0.3,1"),
+        (",Axle,5;,Truck,5", "Name,Axle,Truck\n6.10a,1.35,\n1.5 t,,1"),
+        ("A,,5;D,,5", ""),
         (",ULS,14;,SLS,10", ""),
         (",Dead,5;,Live,5", "Name,Dead,Live\nD+L,1.2,1.6"),
     ],
@@ -551,3 +558,10 @@ def test_live_loads_are_patterned_though_each_span_has_its_own_case():
         )
     )
     assert found["verdict"] == "INCOMPLETE" and "that pattern" in str(found["left_out"])
+
+
+@pytest.mark.parametrize("wind", [30, -34])
+@pytest.mark.parametrize("row", ["Out of service wind,0.9,1", "Service,1,1"])
+def test_a_combination_with_more_load_than_those_for_strength_is_one_of_them(wind, row):
+    found = floor({"Dead": 2, "Wind": wind}, f"Name,Dead,Wind\nULS,1.2,0.5\n{row}\nLast,1.4,")
+    assert found["verdict"] == "FAIL"

@@ -83,6 +83,9 @@ def check_member(design: Design, display: Display) -> MemberAnalysis:
             if not design.tables["loads"].columns:
                 text = "there is no Loads table; add one, under a row that holds just that title"
                 raise BadInput(Problem(design.name, text))
+            if len(design.tables["combinations"]) and any(load.case for load in given.member.loads):
+                text = "nothing loads the member; give the cases factors, as 1.2 Dead + 1.6 Live"
+                raise InputError(text, "combinations")
             raise InputError("nothing loads the member; add a row to the Loads table", "loads")
         for case in results.cases:
             case.reactions  # noqa: B018 (a property that they need must be reported now)

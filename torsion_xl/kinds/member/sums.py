@@ -3,18 +3,21 @@
 import re
 from collections.abc import Sequence
 
+from ...data.vocabulary import DEAD_WORDS, LIVE_WORDS
 from ...errors import InputError, Problem, quoted
 from ...tables.columns import OPEN, Column
 from ...tables.headers import column_of
 from ...tables.rows import Design, Rows
 from ...units.unit import NO_UNIT
-from .cases import factor_key
+from .cases import factor_key, has_word
 
+_EUROCODE_LETTERS = {"g": DEAD_WORDS, "q": LIVE_WORDS}
 _CASE = r"[^\W\d][^()+-]*"
 # A factor above zero on a sum of plain cases, as 1.2(D+L).
 _BRACKET = re.compile(
     rf"(?<![-−\d.])(?<![-−] )(\d+(?:\.\d+)?)\s*[*×·]?\s*\(({_CASE}(?:\+\s*{_CASE})+)\)"
 )
+_TERM_IN_A_NAME = re.compile(r"(?<![\d.,])([012][.,]\d+)\s*[*×·]?\s*([^\W\d]\w*)")
 _LOOKS_LIKE_A_SUM = re.compile(r"\d\.\d+\s*[*×·]?\s*\(?[^\W\d].*\+")
 
 
@@ -44,6 +47,8 @@ def read_factors(design: Design) -> list[Problem]:
     has_factors = "factors" in rows.texts or any(key.startswith(OPEN) for key in rows.numbers)
     key = "factors" if has_factors else "name"
     for row, text in enumerate(rows.texts.get(key, ())):
+        if not has_factors and re.fullmatch(r"\d+ [^+]+", text):  # as the stage 2 Drive
+            continue
         try:
             for case, factor in _terms(text, cases).items() if text else ():
                 column = Column(factor_key(case), case, ("ratio",), is_signed=True)
@@ -53,7 +58,8 @@ def read_factors(design: Design) -> list[Problem]:
         except InputError as error:
             if has_factors or _LOOKS_LIKE_A_SUM.search(text):  # or else it is only a name
                 problems.append(rows.problem(row, key, f"{rows.name_of(key)}: {error}"))
-    _doubt_names(design, cases)
+    if has_factors:
+        _doubt_names(design, cases)
     return problems
 
 
@@ -81,8 +87,10 @@ def _terms(text: str, cases: Sequence[str]) -> dict[str, float]:
         own = own or [
             case for case in cases if name in (case[0].casefold(), f"{case[0].casefold()}l")
         ]
+        if not own and name in _EUROCODE_LETTERS:
+            own = [case for case in cases if has_word(case, _EUROCODE_LETTERS[name])]
         if not parts or len({case.casefold() for case in own}) != 1:
-            remedy = f"write it like 1.2 {cases[0]}" if cases else "give each load a Case"
+            remedy = f"write each term like 1.2 {cases[0]}" if cases else "give each load a Case"
             raise InputError(f"{quoted(term)} is not a factor and one load case; {remedy}")
         found[own[0]] = found.get(own[0], 0.0) + float(parts[2] or 1) * (-1 if parts[1] else 1)
     return found
@@ -96,12 +104,15 @@ def _terms_if_a_sum(text: str, cases: Sequence[str]) -> dict[str, float]:
 
 
 def _doubt_names(design: Design, cases: Sequence[str]) -> None:
-    """A name such as 1.2D + 1.6L would be printed over the results of other factors."""
+    """A name such as ULS 1.2D + 1.6L would be printed over the results of other factors."""
     rows = design.tables["combinations"]
     for row, name in enumerate(rows.texts.get("name", ())):
-        named = _terms_if_a_sum(name, cases) if re.search(r"\d\.\d", name) else {}
-        for case, factor in named.items():
-            if abs(factor) not in (1, abs(rows.number(row, factor_key(case), 0.0))):
+        terms = _TERM_IN_A_NAME.findall(name) if "+" in name else []
+        if not terms and (alone := _TERM_IN_A_NAME.fullmatch(name)):
+            terms = [] if alone[2].islower() else [alone.groups()]  # as the t of 1.5 t
+        stated = (_terms_if_a_sum(f"{f.replace(',', '.')} {case}", cases) for f, case in terms)
+        for case, factor in (pair for each in stated for pair in each.items()):
+            if factor != abs(rows.number(row, factor_key(case), 0.0)):
                 text = f"{quoted(name)} is not the factor that {case} is given; correct one of them"
                 design.left_out.append(rows.omission(row, "name", text))
                 break

@@ -47,10 +47,13 @@ def unfactored_cases(design: Design, combinations: Sequence[Combination]) -> Ite
         for case in (each.factors or () if has_table else ())
         if _is_factored(each) or (code_of(design) == LRFD and has_word(case, _AT_FULL_STRENGTH))
     }
-    words = _unfactored_words(loads.texts.get("case", ()))
+    cases = loads.texts.get("case", ())
+    words = _unfactored_words(cases) + ("|^[dglq]$" if len(set(cases)) == 1 else "")
+    # Where there are no cases, the names stand for them. A lone letter may then name a point.
+    in_names = NATURE_WORDS if any(cases) else _unfactored_words(loads.texts.get("name", ()))
     for row in range(len(loads)):
         case, name = loads.text(row, "case"), loads.text(row, "name")
-        key = "case" if has_word(case, words) else "name" if has_word(name, NATURE_WORDS) else ""
+        key = "case" if has_word(case, words) else "name" if has_word(name, in_names) else ""
         if not key or has_word(f"{case}; {name}", FACTORED_WORDS) or case.casefold() in factored:
             continue
         remedy = "give its factor in Combinations" if has_table else "add a Combinations table"
@@ -72,8 +75,6 @@ def _unfactored_words(cases: Sequence[str]) -> str:
     # A letter alone may only count the cases, unless it is one of such a pair as D and L.
     if any(has_word(case, f"{DEAD_WORDS}|{DEAD_LETTERS}") for case in cases):
         words += rf"|{LIVE_LETTERS}|^[sw]\d*$"
-    if len(set(cases)) == 1:
-        words += "|^[dglq]$"
     if not any(has_word(case, FACTORED_WORDS) for case in cases):
         words += f"|{UNFACTORED_CASES}"
     return words
@@ -86,6 +87,10 @@ def read_uses(design: Design) -> None:
     if not column or code_of(design) not in (LRFD, EUROCODE):
         return
     guesses = [rows.text(row, "use") or _likely_use(rows, row) for row in range(len(rows))]
+    strength = [_factors(rows, row) for row, use in enumerate(guesses) if use == "strength"]
+    for row, use in enumerate(guesses):
+        if use == "service" and strength and not rows.text(row, "use"):
+            guesses[row] = use if _is_covered(_factors(rows, row), strength) else ""
     if not {"service", "strength"} <= set(guesses) and set(guesses) != {"service"}:
         # So each must serve for both, unless another has the same loads with no factors.
         plain = [_factors(rows, row) for row, use in enumerate(guesses) if use != "strength"]
@@ -97,6 +102,14 @@ def read_uses(design: Design) -> None:
         if use and not rows.text(row, "use"):
             rows.put(row, column, use, None, rows.position(row, "name"))
             rows.looked_up.add((row, "use"))
+
+
+def _is_covered(factors: dict[str, float], others: Sequence[dict[str, float]]) -> bool:
+    """Whether each of its loads is at least as great in another combination."""
+    return all(
+        any(other.get(key, 0.0) / factor >= 1 for other in others)
+        for key, factor in factors.items()
+    )
 
 
 def _signs(factors: dict[str, float]) -> dict[str, float]:
@@ -113,5 +126,7 @@ def _likely_use(rows: Rows, row: int) -> str:
     named = [use for use, words in NAMED_USES.items() if has_word(rows.text(row, "name"), words)]
     greatest = max(map(abs, _factors(rows, row).values()), default=0.0)
     if "service" in named:
+        if has_word(rows.text(row, "name"), f"{ACCIDENT_WORDS}|(?:in|out.of).service"):
+            return ""
         return "service" if len(named) == 1 and greatest <= 1 else ""
     return "strength" if named or greatest >= _LEAST_LOAD_FACTOR else ""
