@@ -763,3 +763,16 @@ def test_a_key_is_made_long_enough_for_the_peak():
     found = calc(member(STEEL, loads, PLAIN, labels, keys))
     # 60 kN on half of 9 mm needs 44.4 mm.
     assert (found["verdict"], found["keys"][0]["length"]) == ("PASS", approx(0.045))
+
+
+@pytest.mark.parametrize(("pin", "far", "thrust"), [(0, 1, "+x"), (1, 0, "-x")])
+def test_a_shaft_that_is_pushed_only_while_its_torque_is_reversed(pin, far, thrust):
+    loads = (
+        "Type,At [m],Value,Unit,Pitch diameter [mm],Mesh angle [deg],Helix angle [deg],Thrust\n"
+        f"gear,0.5,30,N·m,30,0,30,{thrust}\ntorque,{far},-30,N·m"
+    )
+    segments, labels = "Length [m],Diameter [mm],Material\n1,20,C45", "Finish,machined"
+    labels += "\nFatigue safety,1.5\nTorque variation,3"
+    found = calc(member(segments, loads, f"At [m],Type\n{pin},pin\n{far},bearing", labels))
+    # At four times the torque, the tangential force alone bends it far beyond its yield.
+    assert (found["verdict"], found["errors"]) == ("FAIL", [])

@@ -70,17 +70,19 @@ def stability_of(results: Results, case: Case) -> LoadedStability | None:
     """None where nothing could buckle."""
 
     def make() -> LoadedStability | None:
-        if not (may_tip(results, case) or is_compressed(case)):
-            return None
-        unbraced = unbraced_length(results, case)
-        if case.solution.layout is not results.layout:
-            return _stability(results, case.solution, unbraced).under(case.solution)
-        shared = (results.unscaled or results).once(
-            (Stability, isnan(unbraced)), partial(_stability, results, results.solution, unbraced)
-        )
-        return shared.under(case.solution)
+        return _loaded(results, case) if may_tip(results, case) or is_compressed(case) else None
 
     return results.once((LoadedStability, case), make)
+
+
+def _loaded(results: Results, case: Case) -> LoadedStability:
+    unbraced = unbraced_length(results, case)
+    if case.solution.layout is not results.layout:
+        return _stability(results, case.solution, unbraced).under(case.solution)
+    shared = (results.unscaled or results).once(
+        (Stability, isnan(unbraced)), partial(_stability, results, results.solution, unbraced)
+    )
+    return shared.under(case.solution)
 
 
 def _stability(results: Results, solution: Solution, unbraced: float) -> Stability:
@@ -131,15 +133,18 @@ def to_second_order(results: Results, case: Case) -> list[Case]:
     def make() -> list[Case]:
         loaded = stability_of(results, case)
         solutions = loaded.second_order() if loaded else []
-        means = to_second_order(results, case.steady) if solutions and case.steady else []
         return [
-            Case(
-                case.combination,
-                case.variant,
-                solution,
-                means[index] if means[index:] else case.steady,
-            )
+            Case(case.combination, case.variant, solution, mean(index))
             for index, solution in enumerate(solutions)
         ]
+
+    def mean(index: int) -> Case | None:
+        if not case.steady:
+            return None
+        if moved := to_second_order(results, case.steady)[index:]:
+            return moved[0]
+        # It moves no further, but must be cut into the same pieces as the end of its swing.
+        solution = _loaded(results, case.steady).first_order
+        return Case(case.combination, case.steady.variant, solution)
 
     return results.once(("second order", case), make)
