@@ -25,9 +25,9 @@ from ..working.terms import terms_of
 from .din_notches import DinNotch
 from .fatigue_sections import Cycle, FatigueMethod, FatigueResult, Strengths, cycle_of, numbers_in
 from .fatigue_working import actions_as_terms, notch_as_terms
-from .long_notches import keyseats_across
+from .long_notches import keyseats_at
 from .notch_factors import Lookup, NotchFactors
-from .notches import HARDENING, KEYSEATS, Notch, notches_of
+from .notches import HARDENING, Notch
 from .surface import roughness_in
 
 LABELS = (
@@ -234,15 +234,7 @@ class DinResult(FatigueResult):
         roughness: Value,
         label: Lookup,
     ) -> tuple[dict[str, Any], DinNotch]:
-        results, x = self.method.results, (self.notch.part_of or self.notch).x
-        keys = results.design.tables["keys"]
-        seats = [
-            each.x for each in notches_of(results) if each.kind in KEYSEATS and each.row is not None
-        ]
-        places = (seats, [keys.number(row, "at") for row in range(len(keys))])
-        count = max(sum(abs(at - x) <= results.layout.tolerance for at in each) for each in places)
-        count = max(count, keyseats_across(results, self.notch.x))
-        notch = DinNotch(shape, steel, roughness, count)
+        notch = DinNotch(shape, steel, roughness, keyseats_at(self.method.results, self.notch))
         hardening = shape.typed("hardening") or label("hardening") or 1.0
         sizes, peak = (shape.diameter, shape.bore), label("peak_factor") or 1.0
         found = self.method.shares(

@@ -34,10 +34,22 @@ def _keyseats(results: Results) -> list[tuple[float, float]]:
     return results.once(_keyseats, ends)
 
 
-def keyseats_across(results: Results, x: float) -> int:
-    """How many cut this section. Two that only meet end to end are one."""
-    slack, seats = results.layout.tolerance, _keyseats(results)
-    return max(sum(start < at < end for start, end in seats) for at in (x - slack, x + slack))
+def keyseats_at(results: Results, notch: Notch) -> int:
+    """How many cut its section, or are typed at its place. Two that meet end to end are one."""
+
+    def count() -> int:
+        slack, keys = results.layout.tolerance, results.design.tables["keys"]
+        listed = [n.x for n in notches_of(results) if n.kind in KEYSEATS and n.row is not None]
+        typed_at = (notch.part_of or notch).x
+        counts = [
+            sum(abs(x - typed_at) <= slack for x in places)
+            for places in (listed, keys.column("at").tolist())
+        ]
+        for x in (notch.x - slack, notch.x + slack):
+            counts.append(sum(start < x < end for start, end in _keyseats(results)))
+        return max(counts)
+
+    return results.once((keyseats_at, notch), count)
 
 
 def _further_sections(results: Results) -> Iterator[Notch]:
