@@ -341,6 +341,14 @@ def floor(cases, combinations="", labels="Unbraced length,0", code=EN, **options
     return calc(sheet(code, "IPE 300", span, loads, labels=labels, more=table, **options))
 
 
+def named_loads(loads, table):
+    """On a span of 8 m, an IPE 300 bears 223 kN·m, which is 27.9 kN/m."""
+    segments, labels = "Length [m],Shape,Material\n8,IPE 300,S355", f"Code,{EN}\nUnbraced length,0"
+    rows = "\n".join(f"{each},udl,kN/m" for each in loads.split(";"))
+    loads, table = f"Name,Case,Value,Type,Unit\n{rows}", table and f"Combinations\n{table}"
+    return calc(member(segments, loads, "At [m],Type\n0,pin\n8,roller", labels, table))
+
+
 @pytest.mark.parametrize(
     ("names", "verdict"),
     [
@@ -368,10 +376,7 @@ def test_loads_that_are_named_by_their_nature_need_factors(names, verdict):
     ],
 )
 def test_a_load_may_tell_its_nature_by_its_own_name(case, name, verdict):
-    loads = f"Case,Name,Type,Value,Unit\n{case},{name},udl,9,kN/m"
-    segments, labels = "Length [m],Shape,Material\n8,IPE 300,S355", f"Code,{EN}\nUnbraced length,0"
-    found = calc(member(segments, loads, "At [m],Type\n0,pin\n8,roller", labels))
-    assert found["verdict"] == verdict
+    assert named_loads(f"{name},{case},9", "")["verdict"] == verdict
 
 
 @pytest.mark.parametrize("name", ["In service", "Out of service", "Service vehicle"])
@@ -477,14 +482,6 @@ def test_a_shared_limit_on_deflection_leaves_a_column_among_beams_alone():
     assert calc(head + column)["verdict"] == "INCOMPLETE"
 
 
-def named_loads(loads, table):
-    """On a span of 8 m, an IPE 300 bears 223 kN·m, which is 27.9 kN/m."""
-    segments, labels = "Length [m],Shape,Material\n8,IPE 300,S355", f"Code,{EN}\nUnbraced length,0"
-    rows = "\n".join(f"{each},udl,kN/m" for each in loads.split(";"))
-    loads, table = f"Name,Case,Value,Type,Unit\n{rows}", table and f"Combinations\n{table}"
-    return calc(member(segments, loads, "At [m],Type\n0,pin\n8,roller", labels, table))
-
-
 @pytest.mark.parametrize(
     "table",
     [
@@ -542,7 +539,7 @@ def test_factors_of_one_may_be_right(loads, table):
 def test_deflection_is_under_the_same_loads_with_no_factors(table):
     found = floor({"G": 4, "Q": 6}, table, "Unbraced length,0\nAllowable deflection,L/250")
     sag = 5 * 10e3 * 8**4 / (384 * 210e9 * 8356e-8)
-    assert (found["verdict"], found["utilisation"]) == ("PASS", approx(sag / 0.032, rel=0.06))
+    assert (found["verdict"], found["utilisation"]) == ("PASS", approx(sag / 0.032, rel=2e-3))
 
 
 def test_live_loads_are_patterned_though_each_span_has_its_own_case():

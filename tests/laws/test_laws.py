@@ -337,15 +337,16 @@ def test_use(seed):
 @seeds
 def test_inverse_of_the_capacity(seed):
     sheet = settled(seed, *MEMBERS)
-    found = sheet.job().as_json()["calcs"][0]
+    job = sheet.job()
+    found = job.as_json()["calcs"][0]
     if "no diameter of this segment" in str(found["errors"]):  # a typed segment is too thin
         return
     capacity = found["capacity"]
     # Yield, and a wall's buckling or surface stress, withhold the PASS but have no row as checks.
     # Nor has our estimate of torsion with buckling, where a code has no clause for it.
-    unlisted = "yield$|surface|local" + "|interaction with torsion" * (
-        "code interaction with torsion" not in utilisations(sheet.job())
-    )
+    unlisted = "yield$|surface|local"
+    if "code interaction with torsion" not in utilisations(job):
+        unlisted += "|interaction with torsion"
     is_listed = capacity and not re.search(unlisted, capacity["governs"]["check"])
     if is_listed and not changes.has_open_mesh(sheet):
         sheet.labels["service_factor"] = capacity["factor"] * sheet.labels.get("service_factor", 1)
