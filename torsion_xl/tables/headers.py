@@ -134,6 +134,13 @@ def column_of(key: str, columns: Columns) -> Column | None:
     return next((column for column in columns if column.key == key), None)
 
 
+def required_column(key: str, columns: Columns) -> Column:
+    """For a key that the code itself names, and that must be among the columns."""
+    column = column_of(key, columns)
+    assert column, key
+    return column
+
+
 def is_unit_of(text: str, column: Column) -> bool:
     try:
         return bool(parse_unit(text, *column.kinds).text)

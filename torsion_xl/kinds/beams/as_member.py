@@ -9,7 +9,7 @@ import numpy as np
 
 from ...errors import Problem
 from ...tables.columns import Column
-from ...tables.headers import column_of
+from ...tables.headers import required_column
 from ...tables.rows import BadInput, Design, Rows
 from ..member.sheet import SPEC as MEMBER
 from .columns import AXIAL, OF_MEMBER, OF_SEGMENT, OFFSETS, POINT_LOAD, SPREAD
@@ -84,10 +84,10 @@ class _Beam:
         target, columns = self.tables[table], MEMBER.table(table).columns
         index = target.add_row(self.line)
         nowhere = self.line, -1 - sum(map(len, self.tables.values()))
-        target.put(index, _column("type", columns), kind, None, nowhere)
+        target.put(index, required_column("type", columns), kind, None, nowhere)
         if share is not None:
             span, unit = self.rows.number(self.row, self.span), self.rows.unit(self.row, self.span)
-            target.put(index, _column("at", columns), share * span, unit, nowhere)
+            target.put(index, required_column("at", columns), share * span, unit, nowhere)
         return target
 
     def _applies(self, column: Column) -> bool:
@@ -97,9 +97,10 @@ class _Beam:
             return True
         if (row, column.key) not in rows.elsewhere or rows.text(row, "self_weight") == "yes":
             return True
-        bending = [rows.column(c.key) for c in (*SPREAD, POINT_LOAD, *OFFSETS)]
-        is_bent = np.nan_to_num(np.abs(bending)).sum(axis=0) > 0
-        return bool(is_bent[row] or rows.text(row, "offset_y") or not is_bent.any())
+        bending = [each.key for each in (*SPREAD, POINT_LOAD, *OFFSETS)]
+        if any(rows.number(row, key, 0.0) for key in bending) or rows.text(row, "offset_y"):
+            return True
+        return not any(np.nan_to_num(rows.column(key)).any() for key in bending)
 
     def _missing(self) -> Iterable[Problem]:
         rows, row = self.rows, self.row
@@ -137,7 +138,7 @@ class _Beam:
             raise BadInput(*problems)
         segments.add_row(self.line)
         self._copy(segments, (column for column in OF_SEGMENT if column.key != self.span))
-        self._put(segments, _column("length", MEMBER.table("segments").columns), self.span)
+        self._put(segments, required_column("length", MEMBER.table("segments").columns), self.span)
         if "diameter" in rows.offsets:  # an empty one is sized
             segments.offsets["diameter"] = rows.offsets["diameter"]
             segments.columns["diameter"] = rows.columns["diameter"]
@@ -169,12 +170,14 @@ class _Beam:
             target = self._add("supports", "fork" if is_twisted and own != "fixed" else own, share)
             last, nowhere = len(target) - 1, target.position(len(target) - 1, "type")
             if slides:
-                target.put(last, _column("rotational_stiffness", columns), _CLAMPED, None, nowhere)
+                target.put(
+                    last, required_column("rotational_stiffness", columns), _CLAMPED, None, nowhere
+                )
             self._copy(
                 target, (c for c in OF_MEMBER if c.key == "allowable_slope" and self._applies(c))
             )
             if is_twisted and kind == "fixed":
-                target.put(last, _column("warping", columns), "fixed", None, nowhere)
+                target.put(last, required_column("warping", columns), "fixed", None, nowhere)
 
     def _add_loads(self) -> None:
         rows, row, columns = self.rows, self.row, MEMBER.table("loads").columns
@@ -182,10 +185,10 @@ class _Beam:
         for column in (c for c in (*SPREAD, POINT_LOAD) if rows.number(row, c.key, 0.0)):
             if column is POINT_LOAD:
                 target = self._add("loads", "force", share)
-                self._put(target, _column("at", columns), "at")
+                self._put(target, required_column("at", columns), "at")
             else:
                 target = self._add("loads", "distributed force")
-            self._put(target, _column("value", columns), column.key)
+            self._put(target, required_column("value", columns), column.key)
             self._copy(target, (c for c in OFFSETS if c.key != "offset" or not self.axial_offset))
             signs = {
                 rows.number(row, c.key) > 0
@@ -195,7 +198,7 @@ class _Beam:
             if column.key == "live_load" and len(signs) > 1:  # so it is checked without it too
                 target.put(
                     len(target) - 1,
-                    _column("case", columns),
+                    required_column("case", columns),
                     "Live",
                     None,
                     rows.position(row, column.key),
@@ -209,18 +212,12 @@ class _Beam:
 
     def _add_axial(self, column: Column, sign: int, share: float) -> None:
         target, columns = self._add("loads", "axial", share), MEMBER.table("loads").columns
-        self._put(target, _column("value", columns), column.key)
+        self._put(target, required_column("value", columns), column.key)
         target.numbers["value"][-1] = sign * abs(self.rows.number(self.row, column.key))
         if share == 0:  # it has the other sign, so the working must not take it for the typed one
             last = len(target) - 1
             target.elsewhere[last, "value"] = target.position(last, "at")
         if self.axial_offset:
             if not any(self.rows.number(self.row, c.key, 0.0) for c in (*SPREAD, POINT_LOAD)):
-                self._put(target, _column("offset_y", columns), "offset_y")
-            self._put(target, _column(f"offset_{self.axial_offset}", columns), "offset")
-
-
-def _column(key: str, columns: tuple[Column, ...]) -> Column:
-    found = column_of(key, columns)
-    assert found
-    return found
+                self._put(target, required_column("offset_y", columns), "offset_y")
+            self._put(target, required_column(f"offset_{self.axial_offset}", columns), "offset")

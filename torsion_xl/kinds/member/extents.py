@@ -3,7 +3,7 @@
 from math import isclose, isnan
 
 from ...errors import Problem
-from ...tables.headers import column_of
+from ...tables.headers import required_column
 from ...tables.rows import Design, Rows
 
 _LENGTH_KEYS = {"keys": "length", "fits": "length", "discs": "width"}
@@ -43,8 +43,7 @@ def _find_middle(design: Design, table: str, row: int) -> Problem | None:
         return rows.problem(row, source, text)
     for key, value in found.items():
         if not rows.has(row, key):
-            column = column_of(key, design.spec.table(table).columns)
-            assert column
+            column = required_column(key, design.spec.table(table).columns)
             rows.put(row, column, value, rows.unit(row, source), rows.position(row, source))
             rows.looked_up.add((row, key))
         elif not isclose(rows.number(row, key), value, abs_tol=1e-9):

@@ -10,7 +10,7 @@ import numpy as np
 from ...data.vocabulary import BEARING_TYPES, DEAD_CASES
 from ...errors import InputError, Problem, quoted
 from ...mechanics.member.model import HOLDS, Segment
-from ...tables.headers import column_of, match_word
+from ...tables.headers import match_word, required_column
 from ...tables.rows import BadInput, Design, Rows
 from ...units.quantity import parse_quantity
 from ...units.unit import Unit, parse_unit
@@ -32,8 +32,7 @@ def factor_on_loads(labels: Rows) -> float:
 
 
 def _put(design: Design, table: str, row: int, key: str, text: str, label: str) -> None:
-    column = column_of(key, design.spec.table(table).columns)
-    assert column
+    column = required_column(key, design.spec.table(table).columns)
     design.tables[table].put(row, column, text, None, design.labels.position(0, label))
 
 
@@ -50,8 +49,7 @@ def add_self_weight(design: Design) -> None:
             0, "allowable_deflection"
         )
         if has_limit and all(segments.texts.get("material", [""])):  # so it is for their weight
-            column = column_of("self_weight", design.spec.labels)
-            assert column
+            column = required_column("self_weight", design.spec.labels)
             answer = "yes"
             labels.put(0, column, answer, None, (design.tables["discs"].header_line, 0))
     if answer != "yes" or is_listed:
@@ -159,20 +157,19 @@ def read_lateral_restraint(design: Design, segments: Sequence[Segment]) -> None:
     )
     points = sorted({segments[0].start, segments[-1].end, *held})
     length = 0.0 if answer != "none" else max(b - a for a, b in pairwise(points))
-    column = column_of("unbraced_length", design.spec.labels)
-    assert column
+    column = required_column("unbraced_length", design.spec.labels)
     labels.put(0, column, length, None, labels.position(0, "lateral_restraint"))
 
 
 def name_rectangles(design: Design) -> None:
     """A Height and a Width with no other size or property can only be a solid bar."""
     rows = design.tables["segments"]
-    column = column_of("shape", design.spec.table("segments").columns)
+    column = required_column("shape", design.spec.table("segments").columns)
     for row in range(len(rows)):
         is_plain = not rows.text(row, "shape") and not any(
             rows.has(row, key) for key in TYPED_PROPERTIES
         )
-        if column and is_plain and present_sizes(rows, row) == {"height", "width"}:
+        if is_plain and present_sizes(rows, row) == {"height", "width"}:
             rows.put(row, column, "rectangle", None, rows.position(row, "height"))
             note = f"{rows.place(row, 'height')}: with no Shape, it was taken as a solid rectangle"
             design.notes.append(note)
@@ -197,8 +194,8 @@ def rate_keys(design: Design) -> list[Problem]:
             ("allowable_shear", strength / sqrt(3)),
             ("allowable_bearing", strength),
         ):
-            column = column_of(key, design.spec.table("keys").columns)
-            if column and not rows.has(row, key) and value > 0:
+            column = required_column(key, design.spec.table("keys").columns)
+            if not rows.has(row, key) and value > 0:
                 source = "yield_stress" if rows.has(row, "yield_stress") else "material"
                 rows.put(row, column, value, None, rows.position(row, source))
                 rows.looked_up.add((row, key))
@@ -211,8 +208,7 @@ def read_key_sizes(design: Design) -> list[Problem]:
     for row, text in enumerate(rows.texts.get("size", ())):
         try:
             for key, (value, unit) in _key_sizes(design, text).items() if text else ():
-                column = column_of(key, design.spec.table("keys").columns)
-                assert column
+                column = required_column(key, design.spec.table("keys").columns)
                 if not isclose(rows.number(row, key, value), value, rel_tol=1e-3):
                     raise InputError(
                         f"{quoted(text)} disagrees with {rows.name_of(key)}; clear one"
@@ -262,8 +258,8 @@ def lend_speed_to_powers(design: Design) -> list[Problem]:
     loads, table = design.tables["loads"], design.tables["combinations"]
     speeds = [abs(table.number(row, "speed", 0.0)) for row in range(len(table))]
     source = next((row for row, speed in enumerate(speeds) if speed), None)
-    column = column_of("speed", design.spec.table("loads").columns)
-    if source is None or not column or any(loads.has(row, "speed") for row in range(len(loads))):
+    column = required_column("speed", design.spec.table("loads").columns)
+    if source is None or any(loads.has(row, "speed") for row in range(len(loads))):
         return []
     powers = [r for r in range(len(loads)) if (u := loads.unit(r, "value")) and u.is_of("power")]
     for row in powers:

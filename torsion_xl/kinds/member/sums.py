@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...data.vocabulary import DEAD_WORDS, LIVE_WORDS
 from ...errors import InputError, Problem, quoted
 from ...tables.columns import OPEN, Column
-from ...tables.headers import column_of
+from ...tables.headers import required_column
 from ...tables.rows import Design, Rows
 from ...units.unit import NO_UNIT
 from .cases import factor_key, has_word
@@ -31,8 +31,7 @@ def names_as_cases(design: Design) -> None:
     sums += filter(re.compile(r"\+|\d\.\d").search, rows.texts.get("name", ()))
     has_columns = any(factor_key(name) in rows.numbers for name in names)
     if has_columns or any(_terms_if_a_sum(text, names) for text in sums):
-        column = column_of("case", design.spec.table("loads").columns)
-        assert column
+        column = required_column("case", design.spec.table("loads").columns)
         for row in (row for row in range(len(loads)) if loads.text(row, "name")):
             loads.put(row, column, loads.text(row, "name"), None, loads.position(row, "name"))
 

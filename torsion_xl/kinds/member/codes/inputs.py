@@ -11,7 +11,7 @@ from ....mechanics.codes import aisc, eurocode
 from ....mechanics.codes.common import CodeSection, NotCovered
 from ....mechanics.sections import Section
 from ....tables.columns import Column
-from ....tables.headers import column_of
+from ....tables.headers import required_column
 from ....tables.rows import BadInput, Design, Rows
 from ...common.sections import TYPED_PROPERTIES
 
@@ -77,8 +77,8 @@ def read_code(design: Design) -> list[Problem]:
         if not (rows.has(row, "yield_stress") or rows.text(row, "material")):
             problems.append(rows.problem(row, "", f"{code} needs a Material or a Yield; give one"))
         for key, value in usual.items():
-            column = column_of(key, design.spec.table("segments").columns)
-            if column and rows.has(row, "yield_stress") and not rows.has(row, key):
+            column = required_column(key, design.spec.table("segments").columns)
+            if rows.has(row, "yield_stress") and not rows.has(row, key):
                 rows.put(row, column, value, None, labels.position(0, "code"))
                 rows.looked_up.add((row, key))
     return problems

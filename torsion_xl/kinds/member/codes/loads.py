@@ -16,7 +16,7 @@ from ....data.vocabulary import (
 )
 from ....errors import Omission
 from ....tables.columns import OPEN
-from ....tables.headers import column_of
+from ....tables.headers import required_column
 from ....tables.rows import Design, Rows
 from ..cases import Combination, has_word
 from .inputs import code_of
@@ -82,26 +82,35 @@ def _unfactored_words(cases: Sequence[str]) -> str:
 
 def read_uses(design: Design) -> None:
     """A combination that is called SLS is for service, and beside it a ULS is for strength."""
-    rows = design.tables["combinations"]
-    column = column_of("use", design.spec.table("combinations").columns)
-    if not column or code_of(design) not in (LRFD, EUROCODE):
+    if code_of(design) not in (LRFD, EUROCODE):
         return
-    guesses = [rows.text(row, "use") or _likely_use(rows, row) for row in range(len(rows))]
-    strength = [_factors(rows, row) for row, use in enumerate(guesses) if use == "strength"]
-    for row, use in enumerate(guesses):
-        if use == "service" and strength and not rows.text(row, "use"):
-            guesses[row] = use if _is_covered(_factors(rows, row), strength) else ""
-    if not {"service", "strength"} <= set(guesses) and set(guesses) != {"service"}:
-        # So each must serve for both, unless another has the same loads with no factors.
-        plain = [_factors(rows, row) for row, use in enumerate(guesses) if use != "strength"]
-        guesses = [
-            use if use == "strength" and _signs(_factors(rows, row)) in plain else ""
-            for row, use in enumerate(guesses)
-        ]
-    for row, use in enumerate(guesses):
+    rows = design.tables["combinations"]
+    column = required_column("use", design.spec.table("combinations").columns)
+    for row, use in enumerate(_likely_uses(rows)):
         if use and not rows.text(row, "use"):
             rows.put(row, column, use, None, rows.position(row, "name"))
             rows.looked_up.add((row, "use"))
+
+
+def _likely_uses(rows: Rows) -> list[str]:
+    factors = [_factors(rows, row) for row in range(len(rows))]
+    uses = [
+        rows.text(row, "use") or _likely_use(rows.text(row, "name"), own)
+        for row, own in enumerate(factors)
+    ]
+    strength = [factors[row] for row, use in enumerate(uses) if use == "strength"]
+    for row, use in enumerate(uses):
+        is_guessed = use == "service" and not rows.text(row, "use")
+        if is_guessed and strength and not _is_covered(factors[row], strength):
+            uses[row] = ""
+    if {"service", "strength"} <= set(uses) or set(uses) == {"service"}:
+        return uses
+    # So each must serve for both, unless another has the same loads with no factors.
+    plain = [factors[row] for row, use in enumerate(uses) if use != "strength"]
+    return [
+        use if use == "strength" and _signs(factors[row]) in plain else ""
+        for row, use in enumerate(uses)
+    ]
 
 
 def _is_covered(factors: dict[str, float], others: Sequence[dict[str, float]]) -> bool:
@@ -121,12 +130,12 @@ def _factors(rows: Rows, row: int) -> dict[str, float]:
     return {key: factor for key in keys if (factor := rows.number(row, key, 0.0))}
 
 
-def _likely_use(rows: Rows, row: int) -> str:
+def _likely_use(name: str, factors: dict[str, float]) -> str:
     """A name alone does not make it one for service, since a crane has a ULS 'in service'."""
-    named = [use for use, words in NAMED_USES.items() if has_word(rows.text(row, "name"), words)]
-    greatest = max(map(abs, _factors(rows, row).values()), default=0.0)
+    named = [use for use, words in NAMED_USES.items() if has_word(name, words)]
+    greatest = max(map(abs, factors.values()), default=0.0)
     if "service" in named:
-        if has_word(rows.text(row, "name"), f"{ACCIDENT_WORDS}|(?:in|out.of).service"):
+        if has_word(name, f"{ACCIDENT_WORDS}|(?:in|out.of).service"):
             return ""
         return "service" if len(named) == 1 and greatest <= 1 else ""
     return "strength" if named or greatest >= _LEAST_LOAD_FACTOR else ""
