@@ -9,7 +9,7 @@ from .errors import ImpossibleError, InputError
 from .mechanics.formula import OUT_OF_RANGE, UNITS_ALWAYS, Formula
 from .mechanics.terms import Array
 from .mechanics.variables import VARIABLES
-from .tables.headers import word_position
+from .tables.words import word_position
 from .units.kinds import KINDS
 from .units.quantity import parse_quantity
 

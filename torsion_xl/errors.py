@@ -1,7 +1,8 @@
 """The exceptions, and how a fault in one cell is reported while the rest is still calculated."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from .mechanics.errors import ImpossibleError, InputError, TorsionError
 
@@ -38,12 +39,23 @@ class Problem:
 class Omission:
     """Something left out that could matter, and so withholds a PASS.
 
-    `lines` are the sheet's rows that it concerns; None for all.
+    `lines` are the sheet's rows that it concerns; None for all. Where it is known by how much it
+    could raise a utilisation at most, `factors` holds that for each line, or under None for all.
     """
 
     place: str
     message: str
     lines: frozenset[int] | None = None
+    factors: Mapping[int | None, float] = field(default_factory=dict, compare=False)
+
+    def concerns(self, line: int) -> bool:
+        return self.lines is None or line in self.lines
+
+    def factor_at(self, line: int | None) -> float:
+        """The greatest factor on the utilisation of one line, or of any."""
+        if line in self.factors:
+            return self.factors[line]
+        return max(self.factors.values(), default=float("inf"))
 
     def __str__(self) -> str:
         return f"{one_line(self.place)}: {self.message}" if self.place else self.message

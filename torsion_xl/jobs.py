@@ -1,16 +1,19 @@
 """What the commands and the ribbon's buttons do. Each imports only what it needs."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .calculation.analysis import Analysis, Json
 from .calculation.beside_rows import outdated_verdicts
 from .calculation.check import Check
+from .calculation.questions import Question, questions_among
 from .calculation.verdict import overall
 from .errors import FileError, Problem
 from .files.atomic import same_file, unused_name, write_atomically
 from .files.book import Book, book_of, open_book
+from .files.csv_file import CsvFile
 from .kinds import SPECS, TEMPLATES, analyse
 from .progress import working_on
 from .tables.books import csv_hints, read_designs
@@ -27,6 +30,8 @@ class Job:
 
     book: Book
     analyses: list[Analysis]
+    _units: str | None = None
+    _data: bytes | None = field(default=None, repr=False)  # of a file that has been given answers
 
     @property
     def verdict(self) -> str:
@@ -43,11 +48,42 @@ class Job:
     @property
     def set_aside(self) -> list[str]:
         """What was typed and not used, but cannot bear on the result."""
-        return [text for analysis in self.analyses for text in analysis.design.set_aside]
+        return [text for analysis in self.analyses for text in analysis.set_aside]
 
     @property
     def checks(self) -> list[Check]:
         return [check for analysis in self.analyses for check in analysis.checks]
+
+    @property
+    def questions(self) -> list[Question]:
+        """Each reading that is proposed or asked about, once, with the answers that it may have."""
+        return questions_among(each for analysis in self.analyses for each in analysis.readings)
+
+    def confirmed(self, answers: Mapping[Question, str] | None = None) -> "Job":
+        """The same file with these answers in its Read as table; by default, with the proposals.
+
+        Nothing is written until `write_confirmed` is called on the result.
+        """
+        from .output.confirmed import Answer, with_answers
+
+        if answers is None:
+            answers = {each: each.proposal for each in self.questions if each.proposal}
+        if not answers:
+            return self
+        data = with_answers(self.book, [Answer(each.typed, text) for each, text in answers.items()])
+        source = self.book.source
+        encoding = (
+            source.encoding if isinstance(source, CsvFile) and not source.byte_order_mark else None
+        )
+        book = book_of(data, self.book.path, encoding, csv_hints(SPECS))
+        return replace(job_of(book, self._units), _data=data)
+
+    def write_confirmed(self, output: str | Path) -> None:
+        """Write a file that `confirmed` gave. The output may be the file itself."""
+        if self._data is None:
+            raise FileError("no answers have been added, so there is nothing to write")
+        check_output(Path(output), None, self.book.path.suffix.lower())
+        write_atomically(Path(output), self._data)
 
     def as_json(self) -> Json:
         """In SI base units and radians."""
@@ -116,7 +152,7 @@ def job_of(book: Book, units: str | None = None) -> Job:
     grids = {grid.name: grid for grid in book.grids}
     for each in analyses:
         each.design.outdated += outdated_verdicts(each, grids[each.design.name])
-    return Job(book, analyses)
+    return Job(book, analyses, units)
 
 
 def rendered(report: "Report", suffix: str) -> bytes:

@@ -11,9 +11,8 @@ from random import Random
 
 from laws.changes import with_loads_times
 from laws.sheet import SPEC, Between, Measure, Sheet
-from torsion_xl.tables.columns import OPEN, TITLE_BLOCK
-from torsion_xl.tables.headers import column_of
-from torsion_xl.tables.materials import MATERIALS
+from torsion_xl.kinds.common.own_materials import MATERIALS
+from torsion_xl.tables.columns import OPEN, TITLE_BLOCK, column_of
 
 MM, MPA, GPA, RPM = 1e-3, 1e6, 1e9, pi / 30
 HOUR = 3600
@@ -306,7 +305,9 @@ def _fatigue(dice, sheet, ends, grid):
     labels |= {"fatigue_safety": 1.5} | dice.some(
         0.3, criterion=dice.one("Gerber", "elliptic", "Soderberg")
     )
-    labels |= dice.some(0.25, torque_variation=dice.one(0.3, 1.4), rotating="no", cycles=1e5)
+    labels |= dice.some(
+        0.25, torque_variation=dice.one(0.3, 1.4), rotating="no", cycles="100000 cycles"
+    )
     if dice.chance(0.25):
         for segment in segments:
             segment["endurance_limit"] = 180 * MPA

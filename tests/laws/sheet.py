@@ -40,6 +40,7 @@ class Sheet:
     labels: dict = field(default_factory=dict)
     tables: dict = field(default_factory=dict)
     system: str = "SI"
+    names: dict = field(default_factory=dict)  # in place of our titles, by the table and the key
     shuffle: int | None = None  # a seed for the order of the labels, the tables and the columns
 
     def copy(self):
@@ -96,7 +97,8 @@ class Sheet:
         for key in self._in_order(self.labels):
             column = self.column("labels", key)
             addresses["labels", 0, key] = address(len(lines), 1)
-            lines.append([column.title, self._text(self.labels[key], _kind(column), True)])
+            name = self.names.get(("labels", key), column.title)
+            lines.append([name, self._text(self.labels[key], _kind(column), True)])
         main = SPEC[self.kind].main
         for table in sorted(self._in_order(self.tables), key=lambda t: not main or t != main.key):
             rows = self.tables[table]
@@ -107,26 +109,31 @@ class Sheet:
             lines.append([])
             if not main or table != main.key:
                 lines.append([table[0].upper() + table[1:]])
-            lines.append([self._header(column) for column in columns])
+            lines.append([self._header(table, column) for column in columns])
             for number, row in enumerate(rows):
                 for offset, key in enumerate(keys):
                     addresses[table, number, key] = address(len(lines), offset)
                 lines.append([self._text(row.get(c.key), _kind(c), False) for c in columns])
         return lines, addresses
 
-    def _header(self, column):
+    def _header(self, table, column):
+        name = self.names.get((table, column.key), column.title)
         unit = "" if column.kind_by_type else usual_unit(_kind(column), self.system).text
-        return f"{column.title} [{unit}]" if unit else column.title
+        return f"{name} [{unit}]" if unit else name
 
     def __str__(self):
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(self.grid()[0])
-        return text.getvalue()
+        return as_csv(self.grid()[0])
 
     __repr__ = __str__
 
     def job(self, units=None):
         return jobs.job_of_bytes(str(self).encode(), Path("s.csv"), units)
+
+
+def as_csv(lines):
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(lines)
+    return text.getvalue()
 
 
 def _kind(column):

@@ -21,6 +21,7 @@ from laws.generator import (
     random_sheet,
     schedule,
 )
+from laws.other_terms import in_other_terms, plain_member
 from laws.sheet import SPEC, Measure, Sheet
 from torsion_xl.jobs import rendered
 from torsion_xl.kinds.common.columns import SHARED_TABLES
@@ -75,7 +76,8 @@ def test_the_generator_draws_every_table_column_and_label():
     drawn = set()
     for seed in range(20_000):
         sheet = draw(Dice(seed), MAKERS[seed % len(MAKERS)])
-        for each in (sheet, changes.with_hubs_by_their_ends(sheet)):
+        others = in_other_terms(sheet, Dice(seed)), plain_member(Dice(seed))[0]
+        for each in (sheet, changes.with_hubs_by_their_ends(sheet), *others):
             drawn |= {(each.kind, table.split()[0], key) for table, _, key in each.cells()}
     drawn_sections = {(table, key) for _, table, key in drawn}
     missing = []
@@ -117,6 +119,23 @@ def test_symmetry_in_the_order_of_rows_columns_and_cases(seed):
 def test_symmetry_in_placing_a_hub_by_its_ends(seed):
     sheet = random_sheet(seed, machine_shaft)
     assert_alike(sheet, changes.with_hubs_by_their_ends(sheet))
+
+
+@pytest.mark.parametrize("seed", range(2 * COUNT))
+def test_symmetry_in_the_terms_that_are_typed(seed):
+    sheet = random_sheet(seed)
+    other = in_other_terms(sheet, Dice(seed))
+    assert_alike(sheet, other)
+    assert other.job().report(all_rows=True).verdict == sheet.job().verdict
+
+
+@seeds
+def test_symmetry_between_labels_and_tables(seed):
+    as_labels, as_tables = plain_member(Dice(seed))
+    job = as_labels.job().confirmed()
+    assert (job.problems, job.analyses[0].left_out) == ([], as_tables.job().analyses[0].left_out)
+    assert utilisations(job) == approx(utilisations(as_tables.job())), f"{as_labels}\n{as_tables}"
+    assert rendered(job.report(all_rows=True), ".xlsx")
 
 
 @seeds

@@ -14,7 +14,7 @@ from torsion_xl.errors import FileError
 from torsion_xl.kinds import SPECS
 from torsion_xl.output.fill.book import fill
 from torsion_xl.output.terminal import first_page
-from torsion_xl.tables.headers import match_word
+from torsion_xl.tables.words import match_word
 
 SHAFT = "Torque,1 kN·m\nDiameter,50 mm\nSafety factor,2\n"
 STRESS = sqrt(3) * 16e3 / (pi * 0.05**3)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isnan
 from typing import NamedTuple
@@ -10,6 +10,8 @@ from typing import NamedTuple
 from ..errors import InputError, Omission, Problem, quoted
 from ..files.grid import Grid
 from ..mechanics.terms import Array
+from ..tables.answers import REMARK
+from ..tables.readings import Reading, State
 from ..tables.rows import Design
 from ..units.systems import Display
 from ..units.unit import Unit
@@ -102,9 +104,32 @@ class Analysis(ABC):
 
     @cached_property
     def left_out(self) -> list[Omission]:
-        return list(
-            {str(each): each for each in (*self.design.left_out, *self.own_omissions())}.values()
-        )
+        of_sheet = (each for each in self.design.left_out if each not in self._outweighed)
+        return list({str(each): each for each in (*of_sheet, *self.own_omissions())}.values())
+
+    @cached_property
+    def _outweighed(self) -> set[Omission]:
+        """The omissions that are too small to overturn the PASS of any part."""
+        weighed = {each for each in self.design.left_out if each.factors}
+        if not weighed:
+            return weighed
+        return weighed - {each for part in self.parts() for each in part.left_out}
+
+    @cached_property
+    def readings(self) -> list[Reading]:
+        """How each typed thing was taken, in the order of the sheet."""
+        return [
+            replace(each, means=REMARK, state=State.REMARK)
+            if each.factors and each.omission in self._outweighed
+            else each
+            for each in self.design.readings
+        ]
+
+    @cached_property
+    def set_aside(self) -> list[str]:
+        """What was typed and not used, but cannot bear on the result."""
+        asked = {each.set_aside for each in self.readings if each.factors and each.is_open}
+        return [text for text in self.design.set_aside if text not in asked]
 
     @property
     def warnings(self) -> list[str]:
@@ -120,7 +145,7 @@ class Analysis(ABC):
         found.at_best = self._overall([part.at_best for part in self.parts()])
         found.problems, found.left_out = self.problems, self.left_out
         found.warnings = self._remarks()
-        found.set_aside = self.design.set_aside
+        found.set_aside, found.readings = self.set_aside, self.readings
         found.title_block = {key: texts[0] for key, texts in self.design.labels.texts.items()}
         return found
 
@@ -133,7 +158,11 @@ class Analysis(ABC):
             "warnings": self.warnings,
             "errors": [str(problem) for problem in self.problems],
             "left_out": [str(omission) for omission in self.left_out],
-            "set_aside": self.design.set_aside,
+            "set_aside": self.set_aside,
+            "readings": [
+                {"cell": r.cell, "typed": r.typed, "means": r.means or None, "state": str(r.state)}
+                for r in self.readings
+            ],
         }
 
 
@@ -164,7 +193,7 @@ class Failed(Analysis):
     faults: Sequence[Problem] = ()
 
     def parts(self) -> list[Findings]:
-        return [Findings((), self.design.left_out, self.faults)]
+        return [Findings((), self.design.left_out, self.faults).weighed()]
 
     def details(self) -> Json:
         return {"rows": [], "utilisation": None, "buckling": dict.fromkeys(BUCKLING_FORMS)}

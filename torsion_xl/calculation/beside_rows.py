@@ -24,8 +24,8 @@ def row_values(analysis: Analysis, count: int) -> Values:
         why = next(map(str, analysis.problems), "").replace(f"{analysis.design.name}!", "")
         return {"verdict": [ERROR] * count, "message": [why] * count}
     found, design = dict(analysis.row_results()), analysis.design
-    if design.set_aside and count:
-        aside = "; ".join(design.set_aside).replace(f"{design.name}!", "")
+    if analysis.set_aside and count:
+        aside = "; ".join(analysis.set_aside).replace(f"{design.name}!", "")
         first, *others = found["message"]
         found["message"] = ["; ".join(filter(None, [str(first), f"set aside: {aside}"])), *others]
     return found

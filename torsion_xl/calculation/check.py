@@ -168,6 +168,22 @@ class Findings(NamedTuple):
             return INCOMPLETE, worst
         return (PASS if worst else NOT_CHECKED), worst
 
+    def weighed(self, line: int | None = None, capacity: float = inf) -> "Findings":
+        """Without the omissions that are known to be too small to overturn a PASS.
+
+        `capacity` is the factor on the loads at the first limit, where that is not linear.
+        """
+        if not any(each.factors for each in self.left_out):
+            return self
+        verdict, worst = self._replace(left_out=()).judged()
+        utilisation = max(worst.utilisation if worst else 0.0, 1 / capacity)
+
+        def matters(each: Omission) -> bool:
+            factor = each.factor_at(line)
+            return factor == inf or (verdict != FAIL and utilisation * factor > PASS_LIMIT)
+
+        return self._replace(left_out=list(filter(matters, self.left_out)))
+
     @property
     def verdict(self) -> str:
         return self.judged()[0]

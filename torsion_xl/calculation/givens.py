@@ -8,9 +8,10 @@ import numpy as np
 
 from ..data.materials import PROPERTIES, Material, find_material
 from ..files import grid
+from ..mechanics.terms import Term
 from ..mechanics.variables import VARIABLES
-from ..tables.columns import TITLE_BLOCK, Column
-from ..tables.rows import Design, Rows
+from ..tables.columns import AGAIN, TITLE_BLOCK, Column
+from ..tables.rows import Design, Rows, Source
 from ..units.systems import Display
 from ..units.unit import NO_UNIT
 from .tables import NOTHING, Cell, Entry, Head, Notation, Position, Table, heads
@@ -39,7 +40,29 @@ def tagged(symbol: str, tag: str) -> str:
 
 
 def symbol_of(column: Column) -> str:
-    return column.symbol or (SYMBOLS.get(column.key, "") if column.kinds else "")
+    """An input that is given again has its count as well."""
+    key, _, count = column.key.partition(AGAIN)
+    symbol = column.symbol or (SYMBOLS.get(key, "") if column.kinds else "")
+    return tagged(symbol, count.strip("0"))
+
+
+def _kind_of(source: Source) -> str:
+    kinds, unit = source.column.kinds, source.unit
+    return next((kind for kind in kinds if unit and unit.is_of(kind)), kinds[0])
+
+
+def _symbol_in_unit(source: Source) -> str:
+    usual = {"twist rate": SYMBOLS["allowable_rate"], "power": "P"}
+    is_plain = AGAIN not in source.column.key or _kind_of(source) == "twist rate"
+    return (usual.get(_kind_of(source)) if is_plain else "") or symbol_of(source.column)
+
+
+def _as_typed(source: Source) -> Source | None:
+    """The number that was typed for this same input, before any step replaced it."""
+    if source.worked_out is None:
+        return source
+    own = (each for each in source.worked_out.sources if each.column.key == source.column.key)
+    return next(map(_as_typed, own), None)
 
 
 class Givens:
@@ -47,31 +70,58 @@ class Givens:
         self.design, self.display = design, display
         self._of_cells: dict[tuple[grid.Position, str], Given] = {}
         self._of_materials: dict[Material, dict[str, Given]] = {}
+        self._steps: dict[object, Any] = {}
 
     def all(self) -> list[Given]:
         typical = (given for found in self._of_materials.values() for given in found.values())
         return [*self._of_cells.values(), *typical]
 
     def get(self, rows: Rows, row: int, key: str, tag: str = "", symbol: str = "") -> Any:
-        """The input in a cell, or None. Rows that share a cell share its Term."""
+        """The input in a cell, or the step that works it out, or None."""
         if not rows.has(row, key):
             return None
-        cell = rows.position(row, key), key
+        source = rows.source(row, key)
+        is_shared = (row, key) in rows.elsewhere and (row, key) not in rows.looked_up
+        is_shared &= source.position[1] >= 0  # and not one that we added, which has no column
+        is_shared &= source.worked_out is None or not rows.offsets
+        return self._term(source, "" if is_shared else tag, symbol)
+
+    def _term(self, source: Source, tag: str, symbol: str = "") -> Term:
+        """Rows that share a cell share its Term, and so do all the uses of one step."""
+        if source.worked_out is None:
+            return self._given(source, tag, symbol)
+        work, sources = source.worked_out
+        terms = tuple(
+            self._term(each, tag, self._symbol_as_typed(each, source)) for each in sources
+        )
+        key = work, tuple(map(id, terms))
+        if key not in self._steps:
+            self._steps[key] = found = work(*terms)
+            found.symbol = tagged(found.symbol, tag)
+        return self._steps[key]
+
+    @staticmethod
+    def _symbol_as_typed(source: Source, result: Source) -> str:
+        """A number that is replaced by what follows from it needs a symbol of its own."""
+        is_replaced = source.column.key == result.column.key and source.worked_out is None
+        return tagged(_symbol_in_unit(source), "1") if is_replaced else ""
+
+    def _given(self, source: Source, tag: str, symbol: str) -> Given:
+        column, cell = source.column, (source.position, source.column.key)
         if cell not in self._of_cells:
-            unit, column = rows.units[key][row], rows.columns[key]
-            kind = next((k for k in column.kinds if unit and unit.is_of(k)), column.kinds[0])
-            symbol = symbol or (
-                SYMBOLS["allowable_rate"] if kind == "twist rate" else symbol_of(column)
-            )
-            is_shared = (row, key) in rows.elsewhere and (row, key) not in rows.looked_up
-            is_shared &= cell[0][1] >= 0  # and not one that we added, which has no column
-            symbol = symbol if is_shared else tagged(symbol, tag)
-            given = Given(
-                symbol, kind, rows.number(row, key), unit or self.display.unit(kind), column.title
-            )
+            kind, symbol = _kind_of(source), tagged(symbol or _symbol_in_unit(source), tag)
+            unit = source.unit or self.display.unit(kind)
+            given = Given(symbol, kind, source.value, unit, column.title)
             given.is_positive = given.value > 0 and not column.is_signed
             self._of_cells[cell] = given
         return self._of_cells[cell]
+
+    def typed(self, rows: Rows, row: int, key: str) -> Given | None:
+        """What was typed in a cell, even where a step has replaced it. None if nothing was."""
+        source = _as_typed(rows.source(row, key)) if rows.has(row, key) else None
+        if source is not None and (row, key) not in rows.worked_out:
+            return self.get(rows, row, key)
+        return source and self._given(source, "", tagged(_symbol_in_unit(source), "1"))
 
     def label(self, key: str) -> Any:
         return self.get(self.design.labels, 0, key)
@@ -102,6 +152,7 @@ class Givens:
         keys = [key for key in rows.columns if key != "unit" and not rows.columns[key].is_result]
         is_typed = {key for _, key in rows.elsewhere} - self.design.labels.columns.keys()
         is_typed |= {key for _, key in rows.looked_up}
+        is_typed -= {key for _, key in rows.worked_out}
         keys = [key for key in keys if (key in rows.offsets or key in is_typed) and key != "name"]
         pairs = ((rows.columns[key].title, symbol_of(rows.columns[key])) for key in keys)
         columns = [Head(name, "" if symbol == name else symbol) for name, symbol in pairs]
@@ -115,16 +166,17 @@ class Givens:
         text = rows.text(row, key)
         if text or not rows.has(row, key):
             return (_PLANES.get(text, text) if key == "plane" else text) or NOTHING
-        if is_live:
-            given = self.get(rows, row, key)
+        source = _as_typed(rows.source(row, key))
+        if source is None:  # it is worked out from other cells, so it is among the steps
+            return NOTHING
+        if is_live and (given := self.typed(rows, row, key)):
             return Entry(given, given.unit)
-        return Entry(rows.number(row, key), rows.units[key][row] or NO_UNIT)
+        return Entry(source.value, source.unit or NO_UNIT)
 
     def shared_tables(self) -> list[Table]:
         """The labels above the tables, the materials that were looked up, and drawn sections."""
-        labels = [
-            given for key in self.design.labels.numbers if (given := self.label(key)) is not None
-        ]
+        own = self.design.labels
+        labels = [given for key in own.numbers if (given := self.typed(own, 0, key)) is not None]
         general: list[list[Cell]] = [
             [g.label, Notation(g.symbol), Entry(g, g.unit)] for g in labels
         ]
@@ -170,4 +222,5 @@ class Givens:
 
     def of_table(self, rows: Rows, row: int | None = None) -> list[Given]:
         each = range(len(rows)) if row is None else [row]
-        return [self.get(rows, r, key) for r in each for key in rows.numbers if rows.has(r, key)]
+        found = (self.typed(rows, r, key) for r in each for key in rows.numbers)
+        return [given for given in found if given is not None]

@@ -36,7 +36,7 @@ def check_rows(analysis: Analysis, unit_of: Callable[[str], Unit]) -> list[Row]:
             [_text(check.title), _text(check.case), demand, limit, unit.text, ratio, check.verdict]
         )
     warnings = (*analysis.cautions(), *analysis.design.notes)
-    for word, texts in (("warning", warnings), ("set aside", analysis.design.set_aside)):
+    for word, texts in (("warning", warnings), ("set aside", analysis.set_aside)):
         rows += [[_text(text), "", "", "", "", "", word] for text in texts]
     return rows
 
@@ -61,9 +61,7 @@ def what_governs(analysis: Analysis) -> str:
 
 def first_remark(analysis: Analysis) -> str:
     """Why there is no PASS, or else the first warning, or else what was set aside."""
-    aside = (
-        [f"Set aside: {'; '.join(analysis.design.set_aside)}"] if analysis.design.set_aside else []
-    )
+    aside = [f"Set aside: {'; '.join(analysis.set_aside)}"] if analysis.set_aside else []
     return _text(next(iter([*analysis.problems, *analysis.warnings, *aside]), ""))
 
 

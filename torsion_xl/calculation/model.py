@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ..errors import Omission, Problem
+from ..tables.readings import Reading, State
 from .figures import Diagram, Diagrams, Picture, SectionFigure
 from .first_page import split_checks
 from .references import works_cited
-from .tables import Table, Utilisation, frozen
+from .tables import Cell, Table, Utilisation, frozen, heads
 from .verdict import NOT_CHECKED
 from .working import Given, Heading, Step
 
@@ -54,6 +55,7 @@ class Calculation:
     left_out: Sequence[Omission] = ()
     warnings: Sequence[str] = ()
     set_aside: Sequence[str] = ()
+    readings: Sequence[Reading] = ()
     title_block: dict[str, str] = field(default_factory=dict)
     is_brief: bool = False
     is_full: bool = False
@@ -73,6 +75,22 @@ class Calculation:
             if isinstance(cell, Utilisation)
         ]
         return max(cases, key=lambda case: case[1].number, default=None)
+
+    @property
+    def foreign_names(self) -> list[Table]:
+        """How each name that is not our own was read, for a checker; empty if there is none."""
+        states = {State.READ: "read", State.PROPOSED: "to be confirmed", State.ASKED: "asked about"}
+        rows: list[list[Cell]] = [
+            [each.cell.rpartition("!")[2], each.typed, each.means or "–", states[each.state]]
+            for each in self.readings
+            if each.is_listed and each.typed and each.state in states
+        ]
+        table = Table(
+            "How the sheet's own words were read",
+            heads("Cell", "Typed", "Means", "State"),
+            rows[:200],
+        )
+        return [table] if rows else []
 
     def brief(self) -> "Calculation":
         """Cut to what fits one page, with plain values in place of live ones."""
@@ -119,7 +137,7 @@ class Calculation:
         )
         parts: dict[str, Sequence[Block]] = {
             "Summary": list(self.first_page()),
-            "Inputs": [*self.inputs, *unused],
+            "Inputs": [*self.inputs, *self.foreign_names, *unused],
             "Assumptions and signs": [Notes(self.assumptions)] if self.assumptions else [],
             "Results": [
                 *(table for table in self.results if self.is_full or not table.is_extra),

@@ -110,6 +110,17 @@ def parser() -> argparse.ArgumentParser:
         help="give a schedule add-in formulas, or values (default: as last time, else values)",
     )
 
+    confirm = command(
+        "confirm",
+        "answer what was proposed or asked, and keep the answers in the file's Read as table",
+        "the copy (default: 'FILE confirmed')",
+        reads=True,
+    )
+    confirm.add_argument("--in-place", action="store_true", help="write into FILE itself")
+    confirm.add_argument(
+        "--yes", action="store_true", help="take every proposal, and leave the questions open"
+    )
+
     new = command("new", "start a design sheet from a template")
     new.add_argument(
         "kind", type=lambda text: text.replace("-", " ").replace("_", " "), choices=list(TEMPLATES)

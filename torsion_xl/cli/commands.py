@@ -7,6 +7,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .. import jobs
@@ -69,15 +70,33 @@ def report(options: Namespace) -> int:
     return _end(job, options)
 
 
-def fill(options: Namespace) -> int:
+def _copy_or_itself(options: Namespace, word: str) -> Path:
     if options.in_place and options.output:
         raise InputError("give --in-place or --output, not both")
-    job = _job(options)
-    output = (
-        options.file
-        if options.in_place
-        else options.output or jobs.beside(options.file, "filled", options.file.suffix)
-    )
+    if options.in_place:
+        return options.file
+    return options.output or jobs.beside(options.file, word, options.file.suffix)
+
+
+def confirm(options: Namespace) -> int:
+    from .asking import answered
+
+    output = _copy_or_itself(options, "confirmed")
+    if not options.in_place:
+        jobs.check_output(output, options.file, options.file.suffix.lower())
+    typed = _job(options)
+    job = answered(typed, options.yes)
+    if job is typed:
+        reason = "No answer was given" if job.questions else "There is nothing to confirm"
+        print(f"{reason}, so no file was written: {job.verdict}")
+    else:
+        job.write_confirmed(output)
+        print(f"Wrote {output}: {job.verdict}")
+    return _end(job, options)
+
+
+def fill(options: Namespace) -> int:
+    output, job = _copy_or_itself(options, "filled"), _job(options)
     notes = job.write_filled(output, options.live)
     print(f"Wrote {output}: {job.verdict}")
     _tell("warning", notes)
@@ -197,5 +216,17 @@ def doctor(options: Namespace) -> int:
 
 BY_NAME: Mapping[str, Callable[[Namespace], int]] = {
     command.__name__: command
-    for command in (calc, report, fill, email, new, portable, addin, install, uninstall, doctor)
+    for command in (
+        calc,
+        report,
+        fill,
+        confirm,
+        email,
+        new,
+        portable,
+        addin,
+        install,
+        uninstall,
+        doctor,
+    )
 }

@@ -39,8 +39,44 @@ HEADERS = {
         "n, shaft speed, rotational speed, omega, frequency, running speed, operating speed, "
         "rotation speed, speed of rotation, rated speed, rotor speed, angular speed, angular "
         "velocity, input speed, nominal speed, design speed, service speed, speed range, operating "
-        "range, revs, shaft rpm"
+        "range, revs, shaft rpm, revolutions"
     ),
+    "Gear ratio": (
+        "reduction ratio, reduction, gearbox ratio, transmission ratio, speed ratio, drive ratio, "
+        "reducer ratio, gear reduction"
+    ),
+    "Torque factor": "service factor on torque, torque service factor, torque multiplier",
+    "Support of a member": (
+        "supports, support condition, support conditions, end condition, end conditions, boundary "
+        "conditions, ends, end supports"
+    ),
+    "Pitch diameter of a label": "PCD, pitch circle diameter",
+    "Force on an arm": "tangential force, pull, effort, load",
+    "Lever arm": (
+        "arm, moment arm, torque arm, arm length, lever length, crank length, crank radius"
+    ),
+    "Radius of a section": "outer radius, shaft radius",
+    "Inner radius": "bore radius",
+    "Shear yield": "yield in shear, shear yield strength, torsional yield, Ssy",
+    "Poisson's ratio": "poisson, poisson ratio, nu, ν",
+    "Teeth": "number of teeth, no of teeth, tooth count",
+    "Module": "normal module, mn",
+    "Sense": "sense of rotation, in/out",
+    "Takes thrust": "locating, locates, axially fixed, axial restraint, holds thrust",
+    "Left end": "left support, left hand end, end A, support A",
+    "Right end": "right support, right hand end, end B, support B",
+    "Fixed at": "built in at, clamped at, held at, fixed end at",
+    "Bearing span": (
+        "bearing centres, bearing spacing, bearing distance, distance between bearings, span "
+        "between bearings, bearing centre distance, distance between supports"
+    ),
+    "Overhang": "overhang length, overhung length",
+    "Radial force": "radial load",
+    "Tangential force": "tangential load",
+    "Load position": "load height, load level, point of application",
+    "Orientation": "shaft orientation, shaft attitude",
+    "Weight per length": "weight per metre, weight per foot, self weight per length",
+    "Total distributed load": "total uniform load, total spread load",
     "Length": (
         "clear span, L, len, span, shaft length, span length, segment length, beam length, overall "
         "length, "
@@ -326,7 +362,8 @@ HEADERS = {
         "load, centre load, center load, midspan load, midspan point load"
     ),
     "At of a point load": (
-        "position, load position, point load position, a, x, distance, location, load at, point "
+        "at, position, load position, point load position, a, x, distance, location, "
+        "load at, point "
         "load at"
     ),
     "Name of a material": "material, grade, material name, designation, alloy",
@@ -340,18 +377,19 @@ HEADERS = {
     ),
     "Tension": "axial tension, tensile load, tensile force, tension load",
     "Lateral restraint": (
-        "lateral bracing, lateral support, restraint, bracing, compression flange, top flange "
-        "restraint, laterally restrained"
+        "lateral bracing, lateral support, restraint, bracing, compression flange, laterally "
+        "restrained"
     ),
+    "Top flange restraint": "top flange bracing, top flange restrained, top flange braced",
     "Material of a key": "key material, mat, grade",
     "Kt of a notch": "Kt bending, stress concentration factor, SCF",
     "Factors": "combination, formula, expression, equation, load factors, definition",
 }
 
-# Words with two meanings. A unit may tell which; if not, the user is asked.
+# Words with two meanings. A unit may tell which; if not, the first is proposed.
 AMBIGUOUS = {
-    "SF": ("Safety factor", "Service factor"),
-    "factor": ("Safety factor", "Service factor"),
+    "SF": ("Service factor", "Safety factor"),
+    "factor": ("Service factor", "Safety factor"),
     "impact factor": ("Service factor", "Impact"),
     "dynamic factor": ("Service factor", "Impact"),
     "modulus": ("E", "G"),
@@ -364,29 +402,9 @@ AMBIGUOUS = {
     "applied load": ("UDL", "Point load", "Torque"),
     "w": ("UDL", "Point load"),
     "P": ("Point load", "Power"),
-    "F": ("Point load",),
+    "F": ("Point load", "Force"),
     "E": ("E", "Offset"),
 }
-
-# Words around a name that leave its meaning as it is: for any name, and by the end of its key.
-FILLERS = "shaft beam bar rod member column section steel material the of applied nominal rated"
-QUALIFIERS = {
-    "safety": "required req min minimum target desired specified design",
-    "safety_factor": "required req min minimum target desired specified design static overall",
-    "margin": "required req min minimum target",
-    "bearing_life": "required req min minimum target desired design",
-    "shear": "max maximum design",
-    "stress": "max maximum design",
-    "twist": "max maximum total",
-    "deflection": "max maximum total",
-    "slope": "max maximum",
-    "length": "total overall",
-}
-# A line of these alone stands over a list of labels.
-CAPTIONS = (
-    "parameter parameters value values unit units item quantity symbol description input inputs "
-    "notes note remarks comment variable data property"
-)
 
 # The titles of tables, by the table's key. The first is ours.
 TITLES = {
@@ -566,10 +584,48 @@ RESTRAINTS = {
     "top flange": "slab, deck, floor, decking",
     "none": "no, unrestrained, unbraced, ends only, at supports",
 }
+TOP_FLANGE_RESTRAINTS = {
+    "top flange": f"continuous, {RESTRAINTS['continuous']}, {RESTRAINTS['top flange']}",
+    "none": RESTRAINTS["none"],
+}
+END_SUPPORTS = {
+    **{kind: SUPPORT_TYPES[kind] for kind in ("fixed", "pin", "roller", "bearing", "fork")},
+    "pin": f"{SUPPORT_TYPES['pin']}, hinge, hinged",
+    "free": "free end, unsupported, none",
+}
+# Patterns for a heading or a note that says how a member is held, or how a beam is braced.
+SUPPORT_PHRASES = {
+    r"\bpropped cantilever": "propped",
+    r"\b(?:fixed|built[ -]in|clamped|encastr[eé])(?: at)? both ends|\bboth ends (?:are )?"
+    r"(?:fixed|built[ -]in|clamped)|\bfixed[ -]fixed|\bbetween (?:two )?(?:rigid )?walls": "fixed",
+    r"\bsimply[ -]supported|\bsimple (?:beam|span|support)|\bpin(?:ned)?[ -]+(?:and |- )?roller"
+    r"|\b(?:bearings?|brgs?)\W+(?:centre|center|crs|span|spacing|distance)"
+    r"|\b(?:between|c/c of) (?:the )?bearings": "simply supported",
+    r"\bcantilever|\bfixed at (?:one end|(?:the )?base)|\bone end (?:is )?fixed"
+    r"|\bfixed[ -]free": "cantilever",
+}
+SHAPE_PHRASES = {r"\b(?:square|rectangular) (?:hollow|tube)|\b[RS]HS\b|\bbox section": "box"}
+RESTRAINT_PHRASES = {
+    r"\btop flange\b[^.;,]{0,25}\b(?:restrained|braced|held)|\b(?:restrained|braced|held) by "
+    r"(?:\w+ ){0,2}(?:slab|deck|floor|boarding|grating)": "top flange",
+    r"\b(?:fully|continuously|laterally) (?:laterally )?(?:restrained|braced|supported)"
+    r"|\b(?:full|continuous) lateral (?:restraint|support|bracing)"
+    r"|\b(?:restrained|braced) (?:laterally|continuously|throughout)": "continuous",
+}
+SENSES = {
+    "+": "anticlockwise, counterclockwise, CCW, ACW, in, input, driver, driving, positive, plus",
+    "-": "clockwise, CW, out, output, driven, off, taken off, negative, minus",
+}
+ORIENTATIONS = {"horizontal": "level", "vertical": "upright"}
+LOAD_POSITIONS = {
+    "top": "top flange, on top, on the top flange, top face, destabilising, destabilizing",
+    "centre": "center, shear centre, shear center, centroid",
+    "bottom": "bottom flange, on the bottom flange, bottom face, underslung",
+}
 LOCATING = "fixed, fix"  # among bearings, this is one that takes thrust, and no clamp
 YES_OR_NO = {
     "yes": "y, true, included, include, on",
-    "no": "n, false, excluded, off, ignore, ignored, neglected",
+    "no": "n, false, excluded, off, ignore, ignored, neglected, neglect, negligible",
 }
 # The cases that take Self weight.
 DEAD_CASES = "dead, dead load, DL, D, D1, G, G1, Gk, Gk1, permanent, self weight, SW"
@@ -592,21 +648,6 @@ NAMED_USES = {
     r"|working|rare",
     "strength": r"uls[a-d]?|ultimate|strength|factored|lrfd|str",
 }
-
-# What is not used withholds the PASS if its name or its value holds one of these.
-ENGINEERING = (
-    r"axis|grade|temp|temperatures?|revers\w*|shocks?|impact|dynamic|cyclic|fluctuat\w*|pulsat\w*|fatigue"
-    r"|welded|weld|corros\w*|eccentric\w*|cantilever\w*|overhung|overhang|unbraced|unrestrained|minor|weak"
-    r"|seismic|unbalance|imbalance|keyed|splined?|hollow|notched"
-    r"|temper|treatment|orientation|reduction|sch|schedule|keyways?|snow|wind|surcharge"
-    r"|seawater|brine|aisc|lrfd|eurocode|annex"
-)
-# A name made of these, and of the parts that they are said of, bears on no result.
-WORKSHOP = (
-    r"roughness|ra|rz|fits?|tolerances?|tol|teeth|module|face|weight|mass|supplier|designation|hardness|hrc|hb"
-    r"|coating|paint|plating|manufacturer|make|model|equipment|catalogue|catalog|lubricant|lubrication|chamfer|type"
-)
-PARTS = r"shaft|bearing|gear|part|surface|of|no|number|width|class|iso|total|finished|z"
 
 # By the words on a sheet that is not ours, the template that is nearest to it.
 TEMPLATE_WORDS = {

@@ -79,6 +79,8 @@ class Grid:
         return Translator(f"={text}", origin).translate_formula(address(row, column))[1:]
 
     def place(self, row: int, column: int | None = None) -> str:
+        """A column under zero is that of a value that was typed nowhere."""
+        column = None if column is None or column < 0 else column
         if self.is_turned:
             where = (
                 f" column {column_letters(row)}" if column is None else f"!{address(column, row)}"

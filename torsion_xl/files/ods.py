@@ -146,6 +146,7 @@ class _Sheet:
         kind, paragraphs = own.get("value-type", ""), cell.findall("{*}p")
         whole = self.styles.run(style, "")
         text = "\n".join(text_in_cell(list(self._runs(each, whole))) for each in paragraphs)
+        text = text or own.get("string-value", "")
         is_error = text in ERROR_NUMBERS or re.fullmatch(r"Err:\d+", text)
         if kind == "error" or ("formula" in own and is_error):
             return text if text in ERROR_NUMBERS else "#VALUE!"

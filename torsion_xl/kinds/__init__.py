@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ..calculation.analysis import Analysis, Failed
+from ..calculation.verdict import INCOMPLETE
 from ..errors import InputError, quoted
 from ..files.grid import Grid
-from ..tables.books import lend_sheet_of_materials, sheets_of_materials
-from ..tables.designs import read_design
+from ..tables.books import read_sheet
 from ..tables.rows import Design
 from ..units.choice import NO_CHOICE, Choice
 from ..units.systems import SYSTEMS, Display
@@ -27,6 +27,15 @@ def analyse(design: Design, system: str | None = None) -> Analysis:
     """Results are shown in `system` (SI, US or tonne), by default that of the inputs."""
     if system is not None and system not in SYSTEMS:
         raise InputError(f"units must be one of {', '.join(SYSTEMS)}, not {quoted(system)}")
+    found = _analyse(design, system)
+    if design.with_help is None or found.verdict != INCOMPLETE:
+        return found
+    # A note in the design's favour, such as that a beam is braced, is proposed only if needed.
+    helped = _analyse(design.with_help(), system)
+    return helped if {*map(str, found.left_out)} - {*map(str, helped.left_out)} else found
+
+
+def _analyse(design: Design, system: str | None) -> Analysis:
     display = Display.choose(design.typed_units(), system)
     kind = next((kind for kind in KINDS if kind.spec is design.spec), None)
     if kind is None or design.problems:
@@ -36,12 +45,8 @@ def analyse(design: Design, system: str | None = None) -> Analysis:
 
 
 def analyse_grid(
-    grid: Grid, materials: Sequence[Grid] = (), choice: Choice = NO_CHOICE
+    grid: Grid, others: Sequence[Grid] = (), choice: Choice = NO_CHOICE
 ) -> Analysis | None:
-    """One sheet, with the workbook's sheets of materials. None if it is no design sheet."""
-    design = read_design(grid, SPECS, choice)
-    if design is None:
-        return None
-    for each in sheets_of_materials(materials):
-        lend_sheet_of_materials(each, [design])
-    return analyse(design)
+    """One sheet, with its workbook's sheets of materials and answers. None if it is no design."""
+    design = read_sheet(grid, others, SPECS, choice)
+    return None if design is None else analyse(design)

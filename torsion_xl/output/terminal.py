@@ -15,7 +15,11 @@ def headline(calculation: Calculation) -> str:
 
 
 def as_text(calculation: Calculation) -> str:
-    tables = [table for table in (calculation.summary, *calculation.results) if table.rows]
+    tables = [
+        table
+        for table in (calculation.summary, *calculation.results, *calculation.foreign_names)
+        if table.rows
+    ]
     return "\n\n".join([headline(calculation), *map(_table, tables)])
 
 

@@ -1,32 +1,25 @@
-"""Reads every design sheet of a file, and says why the other sheets were not read."""
+"""Reads every design sheet of a file, and accounts for its other sheets."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from functools import partial
-from itertools import product
 
-from ..data.vocabulary import TEMPLATE_WORDS
-from ..errors import FileError, Omission, quoted
+from ..errors import FileError, quoted
 from ..files.book import Book
 from ..files.csv_file import CsvFile, CsvHints
 from ..files.grid import Grid
-from .cells import looks_like_number
-from .columns import LIVE_TITLE, RECORD, RESULTS_TITLE, Columns, SheetSpec
-from .designs import known_columns, read_design, read_materials
+from ..units.choice import NO_CHOICE, Choice
+from .answers import NO_ANSWERS, REMARK, Answers, answers_of_book, is_read_as
+from .columns import LIVE_TITLE, RECORD, RESULTS_TITLE, Columns, SheetSpec, TableSpec
+from .designs import as_typed, known_columns, read_design, read_look_up
 from .finding import is_title
-from .headers import match_header, match_row, suggestion, without_unit, words
-from .labels import ignored_names
-from .ledger import own_unit, unit_named
-from .materials import MATERIALS, lend_materials
+from .headers import match_header
+from .readings import Reading, State
 from .record import SEARCHED_ROWS
 from .rows import Design, Rows
+from .unplaced import Unplaced, nearest_template
+from .words import words
 
 UNREAD = SheetSpec("unread", ())
-_NEEDS = (
-    "a schedule needs a header row with Torque (or Power) and Diameter (or Shape) columns, or for "
-    "beams with Span and UDL (or Point load), and a member needs tables titled Segments and Loads"
-)
 
 
 def csv_hints(sheets: tuple[SheetSpec, ...]) -> CsvHints:
@@ -42,147 +35,142 @@ def _typed_by_user(columns: Columns, records: list[list[str]]) -> list[list[str]
         if RESULTS_TITLE in header:
             return [record[: header.index(RESULTS_TITLE)] for record in records]
         if RECORD in header:
-            ours = match_row(header, tuple(column for column in columns if column.is_result))
-            return [
-                [field for i, field in enumerate(record) if i not in ours] for record in records
-            ]
+            results = tuple(column for column in columns if column.is_result)
+            ours = {i for i, field in enumerate(header) if match_header(field, results)}
+            return [[field for i, field in enumerate(row) if i not in ours] for row in records]
     return records
 
 
 def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
     """A sheet that looks like a design sheet but is none comes last, with the reason."""
-    read = [read_design(grid, sheets, needs_limit=True) for grid in book.grids]
+    answers = answers_of_book(book.grids)
+    grids = [grid for grid in book.grids if not is_read_as(grid.name) or len(book.grids) == 1]
+    read = [read_design(grid, sheets, NO_CHOICE, True, answers) for grid in grids]
     if not any(read):
-        read = [read_design(grid, sheets) for grid in book.grids]
+        read = [read_design(grid, sheets, NO_CHOICE, False, answers) for grid in grids]
     designs = [design for design in read if design]
-    unread = [grid for grid, own in zip(book.grids, read, strict=True) if not own]
-    lists = [grid for grid in sheets_of_materials(unread) if lend_sheet_of_materials(grid, designs)]
-    others = [
-        grid
-        for grid, design in zip(book.grids, read, strict=True)
-        if not design
-        and all(grid is not each for each in lists)
-        and any(grid.rows)
-        and grid.cell(0, 0) != LIVE_TITLE
-    ]
-    reasons = {grid.name: why_not_read(grid, sheets) for grid in others}
+    others = [grid for grid, design in zip(grids, read, strict=True) if not design]
+    others = [grid for grid in others if any(grid.rows) and grid.cell(0, 0) != LIVE_TITLE]
     if not designs:
-        reason = next(filter(None, reasons.values()), _NEEDS)
+        found = [Unplaced(*_with_answers(grid, sheets, answers)) for grid in others or book.grids]
+        reason = max(found, key=lambda each: each.looks_like_a_design).reason
         raise FileError(
-            f"{book.path} has no design sheet: {reason}. {_nearest_template(book.grids)}"
+            f"{book.path} has no design sheet: {reason}. {nearest_template(book.grids)}"
         )
-    ignored = (
-        {"".join(words(name)) for grid in book.grids for name in ignored_names(grid)}
-        if others
-        else set()
-    )
-    for grid in others:
-        if reasons[grid.name] and "".join(words(grid.name)) not in ignored:
-            message = (
-                f"this sheet looks like a design sheet, but was not read: {reasons[grid.name]}. "
-                f"{_nearest_template([grid])}. Or list the sheet in a label called Ignore"
-            )
-            designs.append(
-                Design(
-                    grid.name,
-                    UNREAD,
-                    Rows("Labels", [0], grid.place),
-                    left_out=[Omission(grid.name, message)],
-                )
-            )
-        else:
-            designs[0].set_aside.append(f"the sheet {quoted(grid.name)}, which has no design table")
+    for grid in book.grids if others else ():
+        answers = answers.over(as_typed(grid, NO_ANSWERS)[1])
+    unread = [_account_for(grid, designs, sheets, answers) for grid in others]
     if isinstance(book.source, CsvFile):
-        designs[0].notes += book.source.notes
-    return designs
+        designs[0].add(lambda design: design.notes.extend(book.source.notes))  # type: ignore[union-attr]
+    return [*designs, *filter(None, unread)]
 
 
-def sheets_of_materials(grids: Sequence[Grid]) -> list[Grid]:
-    return [grid for grid in grids if is_title(grid.name.strip(), MATERIALS)]
+def _with_answers(
+    grid: Grid, sheets: tuple[SheetSpec, ...], answers: Answers
+) -> tuple[Grid, tuple[SheetSpec, ...], Answers]:
+    typed, own = as_typed(grid, answers)
+    return typed, sheets, own
 
 
-def lend_sheet_of_materials(grid: Grid, designs: Sequence[Design]) -> bool:
-    """False if it holds no such table."""
-    own = read_materials(grid)
-    for rows, design in product(own.tables.values(), designs):
-        lend_materials(rows, design)
-        if any(each.looked_up for each in design.tables.values()) or own.problems:
-            design.problems += own.problems
-            design.left_out += [replace(each, lines=None) for each in own.left_out]
-    for design in designs[:1]:
-        design.set_aside += own.set_aside
-    return bool(own.tables)
+def _account_for(
+    grid: Grid, designs: Sequence[Design], sheets: tuple[SheetSpec, ...], answers: Answers
+) -> Design | None:
+    """Lend a look-up table, set a sheet aside, or give an unread design that says why."""
+    what = f"the sheet {quoted(grid.name)}"
+    if not answers.is_remark(grid.name):
+        if lend_look_ups(grid, designs, answers):
+            return None
+        unplaced = Unplaced(*_with_answers(grid, sheets, answers))
+        if unplaced.looks_like_a_design:
+            why = f"looks like a design sheet, but was not read: {unplaced.reason}"
+            why += f". {nearest_template([grid])}"
+            design = Design(grid.name, UNREAD, Rows("Labels", [0], grid.place))
+            design.add_reading(
+                Reading(grid.name, grid.name, "", State.ASKED, "this sheet", why, (REMARK,))
+            )
+            return design
+    reading = Reading("", grid.name, REMARK, State.REMARK, f"{what}, which has no design table")
+    designs[0].add(lambda design: design.add_reading(reading))
+    return None
 
 
-def _nearest_template(grids: Sequence[Grid]) -> str:
-    cells = (cell for grid in grids for row in grid.rows[:SEARCHED_ROWS] for cell in row[:60])
-    typed = {
-        word.removesuffix("s")
-        for cell in cells
-        if isinstance(cell, str)
-        for word in words(cell[:200])
-    }
-    name = max(
-        TEMPLATE_WORDS, key=lambda name: len(typed.intersection(TEMPLATE_WORDS[name].split()))
+def _look_ups(designs: Iterable[Design]) -> list[TableSpec]:
+    return list({t: None for design in designs for t in design.spec.tables if t.lend})
+
+
+def is_sheet_of(table: TableSpec, name: str, answers: Answers) -> bool:
+    """Whether a sheet has the look-up table's title for its name, or is said to mean that."""
+    return any(is_title(text.strip(), table) for text in (name, *answers.of(name)))
+
+
+def lend_look_ups(grid: Grid, designs: Sequence[Design], answers: Answers) -> bool:
+    """Lend a sheet's look-up table to the designs. False if it holds no such table.
+
+    Under another name, a table that names what a design looks up is proposed as that table.
+    """
+    for table in _look_ups(designs):
+        is_named = is_sheet_of(table, grid.name, answers)
+        users = designs if is_named else [d for d in designs if _names(grid, table, d)]
+        own = read_look_up(grid, table, answers) if users else None
+        for design in users:
+            design.add(partial(_lend, table, own, grid.name, is_named, design is designs[0]))
+        if users and own and (own.tables or not is_named):
+            return True
+    return False
+
+
+def _names(grid: Grid, table: TableSpec, design: Design) -> bool:
+    """Whether the sheet names what the design looks up, under a header of the look-up table."""
+    assert table.is_used_name
+    rows = [[c for c in row[:30] if isinstance(c, str)] for row in grid.rows[:2000]]
+    measured = tuple(column for column in table.columns if column.kinds)
+    has_header = any(
+        (header := match_header(text, measured)) and (header.unit or len(text) > 2)
+        for row in rows[:SEARCHED_ROWS]
+        for text in row
     )
-    shown = f'"{name}"' if " " in name else name
-    return f"The nearest template is made by: torsion-xl new {shown} sheet.xlsx"
+    texts = {text for row in rows for text in row if len(text) < 60}
+    return has_header and any(table.is_used_name(text, design) for text in texts)
 
 
-def why_not_read(grid: Grid, sheets: Sequence[SheetSpec]) -> str:
-    """Empty unless the sheet has numbers, a load, and a stress or a misspelt input."""
-    main = next(sheet.main for sheet in reversed(sheets) if sheet.main and sheet.one_to_a_row)
-    cells = [cell for row in grid.rows[:SEARCHED_ROWS] for cell in row[:60] if cell is not None]
-    names = list(
-        dict.fromkeys(
-            c for c in cells if isinstance(c, str) and len(c) < 60 and not looks_like_number(c)
+def _lend(
+    table: TableSpec, own: Design | None, name: str, is_named: bool, is_first: bool, design: Design
+) -> None:
+    assert table.lend and own
+    rows = own.tables.get(table.key)
+    is_whole = rows is not None and not own.problems
+    if not is_named:
+        what = f"the sheet {quoted(name)}"
+        why = (
+            f"was not used, but names one of the design's {table.key}; head it as {table.title} is"
         )
-    )[:400]
-    units = [
-        *(unit_named(without_unit(name)[1] or (name if len(name) > 1 else "")) for name in names),
-        *map(own_unit, cells[:2000]),
-    ]
-    kinds = {
-        kind
-        for unit in units
-        if unit
-        for kind in ("torque", "power", "force", "line load", "stress", "length")
-        if unit.is_of(kind)
-    }
-    ours = {
-        header.column.title
-        for name in names
-        if len(name) > 2 and (header := match_header(name, main.columns))
-    }
-    near = {
-        name: close
-        for name in names
-        if not match_header(name, main.columns) and (close := suggestion(name, main.columns))
-    }
-    near = {
-        name: close
-        for name, close in near.items()
-        if close != "Name" and (without_unit(name)[1] or close.startswith("Allow"))
-    }
-    titles = ours | set(near.values())
-    is_loaded = kinds & {"torque", "power", "force", "line load"} or titles & {"Torque", "Power"}
-    is_foreign = len(ours) < 2 and "length" in kinds and "torque" in kinds
-    is_checked = (
-        "stress" in kinds
-        or any(re.match("Allow", title) for title in titles)
-        or ({"Torque", "Diameter"} <= titles and near)
-    )
-    if not (
-        any(map(looks_like_number, cells))
-        and is_loaded
-        and (is_checked or is_foreign)
-        and ("length" in kinds or "Diameter" in titles)
-    ):
-        return ""
-    hints = "".join(
-        f"{quoted(name)} may be meant for {close}; " for name, close in list(near.items())[:4]
-    )
-    if len(ours) < 2 and len(near) < 3:
-        listed = ", ".join(column.title for column in main.columns if not column.is_result)
-        return f"{hints}headers must be in English, and those of a schedule are {listed}"
-    return hints + _NEEDS
+        state, means = (State.PROPOSED, table.title) if is_whole else (State.ASKED, "")
+        design.add_reading(
+            Reading(name, name, means, state, what, "" if is_whole else why, (REMARK,))
+        )
+    if rows is None or not (is_named or is_whole):
+        return
+    if is_named and words(name) != words(table.title):
+        design.add_reading(Reading(name, name, table.title, State.READ))
+    table.lend(rows, design)
+    design.other_sheets.append(name)
+    is_used = any(each.looked_up for each in design.tables.values()) or bool(own.problems)
+    design.problems += own.problems
+    for reading in own.readings:
+        if is_used if reading.is_open else is_first:
+            design.add_reading(reading)
+
+
+def read_sheet(
+    grid: Grid, others: Sequence[Grid], sheets: tuple[SheetSpec, ...], choice: Choice
+) -> Design | None:
+    """One sheet, with those sheets of its workbook that hold look-up tables and answers."""
+    answers = answers_of_book(others)
+    design = read_design(grid, sheets, choice, answers=answers)
+    look_ups = [other for other in others if other.rows and not is_read_as(other.name)]
+    if design is not None and look_ups:
+        answers = as_typed(grid, answers)[1]
+        for other in look_ups:
+            if not answers.is_remark(other.name):
+                lend_look_ups(other, [design], answers)
+    return design

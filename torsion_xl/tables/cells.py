@@ -3,12 +3,12 @@
 import datetime
 import math
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Real
 from typing import Any
 
-from ..data.materials import find_material, property_of
 from ..errors import InputError, TorsionError, one_line, quoted
 from ..files.values import ERROR_NUMBERS, Shown, Uncalculated
 from ..units.quantity import TYPED, Marks, parse_quantity
@@ -18,8 +18,8 @@ _COM_ERROR = -2146828288  # COM delivers an error as its number plus this
 _FROM_COM = {_COM_ERROR + number: code for code, number in ERROR_NUMBERS.items()}
 LEAST_ORDINARY_INT = _COM_ERROR + 0x10000  # Excel keeps adding errors below this
 _ERROR = re.compile("|".join([*map(re.escape, ERROR_NUMBERS), "#[A-Z]{4,}!"]))
-_NOT_AVAILABLE = {"n/a", "na"}
-_NOTHING = {"", "-", "–", "—", "−", "--", "none", "solid", *_NOT_AVAILABLE}
+_NOTHING = {"", "-", "–", "—", "−", "--", "none", "solid", "n/a", "na"}
+InWords = Callable[[str], tuple[float, Unit | None] | None]
 
 
 class ErrorValue(TorsionError):
@@ -58,27 +58,21 @@ def check_for_error(cell: object) -> None:
 
 
 def read_number(
-    cell: Any, kinds: tuple[str, ...], marks: Marks = TYPED, name: str = ""
+    cell: Any, kinds: tuple[str, ...], marks: Marks = TYPED, in_words: InWords | None = None
 ) -> tuple[float, Unit | None] | None:
     """The number in a cell with its own unit, or None if the cell is empty.
 
-    If `name` is that of a modulus, a material's name may stand for the number.
+    `in_words` may read text that is no number, such as a material's name for its modulus.
     """
     if isinstance(cell, str):
         try:
             return parse_quantity(cell, *kinds, marks=marks)
         except InputError:
-            if "bore" in name and cell.strip().lower() in _NOT_AVAILABLE:
-                raise InputError(
-                    f"{quoted(cell)} could mean solid or not known; type a dash, or the size"
-                ) from None
+            check_for_error(cell)
+            if in_words and (found := in_words(cell)):
+                return found
             if is_nothing(cell):
                 return None
-            check_for_error(cell)
-            if name in ("shear_modulus", "youngs_modulus") and (
-                find_material(cell) or cell.strip()[0].isalpha()
-            ):
-                return property_of(cell, name) / 1e9, _material_unit()
             raise
     if cell is None:
         return None
@@ -131,12 +125,6 @@ def looks_like_number(cell: object) -> bool:
     return cell is not None and not isinstance(cell, bool)
 
 
-def _material_unit() -> Unit:
-    """A material's modulus has a unit, but says nothing of the user's unit system."""
-    unit = parse_unit("GPa")
-    return Unit(unit.text, unit.factor, unit.dimensions)
-
-
 def read_text(cell: object) -> str:
     """The cell as one line of text."""
     check_for_error(cell)
@@ -147,9 +135,3 @@ def read_text(cell: object) -> str:
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return one_line(str(cell))
-
-
-def whole_material(first: object, second: object) -> str:
-    """Two cells may be the halves of one name, as 4140 and Q&T are. Empty if they are not."""
-    both = " ".join(str(cell).removesuffix(".0") for cell in (first, second))
-    return both if first and second and find_material(both) else ""

@@ -2,85 +2,110 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache
-from itertools import islice
+from functools import cache, partial
 
-from ..errors import InputError, Problem
+from ..errors import InputError, Problem, quoted
 from ..files.grid import Grid
 from ..units.choice import NO_CHOICE, Choice
+from .answers import NO_ANSWERS, READ_AS, REMARK, Answers, answer_tables, answers_on
 from .cells import check_for_error, is_empty
 from .columns import Columns, SheetSpec, TableSpec
-from .finding import Found, area_of, is_title, label_keys, main_table, titled_tables, turned_table
-from .headers import match_row
-from .labels import ignored_names, lend_labels, lent_keys, read_labels
+from .derived import derive
+from .finding import Found, area_of, is_title
+from .headers import match_header
+from .labels import labels_among, read_labels
 from .ledger import Ledger
-from .materials import MATERIALS, lend_materials
-from .record import SEARCHED_ROWS, without_our_results
+from .lending import lend_labels, lent_keys
+from .placing import place
+from .prose import read_prose, wanted_in_prose
+from .readings import State
+from .record import SEARCHED_ROWS, without, without_our_results
+from .remarks import judge_unused
 from .rows import Design, Rows
-from .table import TableReader
+from .table import TableReader, missing_columns
+from .twice import settle_twice
 from .values import Area
 
 
 @cache
 def known_columns(sheets: tuple[SheetSpec, ...]) -> Columns:
-    tables = (
-        table
-        for sheet in sheets
-        for table in (*sheet.tables, sheet.main)
-        if table and not table.is_named and table is not MATERIALS
-    )
-    return tuple(
-        dict.fromkeys(
-            [
-                *(c for sheet in sheets for c in sheet.labels),
-                *(c for table in tables for c in table.columns),
-            ]
-        )
-    )
+    tables = (table for sheet in sheets for table in (*sheet.tables, sheet.main) if table)
+    of_tables = (c for table in tables if not (table.is_named or table.lend) for c in table.columns)
+    return tuple(dict.fromkeys([*(c for sheet in sheets for c in sheet.labels), *of_tables]))
+
+
+def as_typed(grid: Grid, answers: Answers) -> tuple[Grid, Answers]:
+    """The sheet without our results and its Read as tables, and the answers that apply to it."""
+    grid = without_our_results(grid)
+    tables = list(answer_tables(grid))
+    answers = answers_on(grid, tables).over(answers)
+    cells = [cell for table in tables for cell in table.cells(grid)]
+    return without(grid, cells) if cells else grid, answers
 
 
 def read_design(
-    grid: Grid, sheets: tuple[SheetSpec, ...], choice: Choice = NO_CHOICE, needs_limit: bool = False
+    grid: Grid,
+    sheets: tuple[SheetSpec, ...],
+    choice: Choice = NO_CHOICE,
+    needs_limit: bool = False,
+    answers: Answers = NO_ANSWERS,
 ) -> Design | None:
     """The calculation on a sheet, or None if the sheet is not one of ours.
 
-    With `needs_limit`, labels alone make a calculation only if one of them is a limit.
+    `answers` are those of the workbook. With `needs_limit`, labels alone make a calculation only
+    if one of them is a limit.
     """
-    grid = without_our_results(grid)
-    found = list(titled_tables(grid, list({t: None for sheet in sheets for t in sheet.tables})))
-    sheet = next(
-        (s for s in sheets if _is_told_by([f for f in found if f.table in s.tables])), None
-    )
-    if sheet is None and (main := main_table(grid, sheets)):
-        sheet = main[0]
-        found.append(main[1])
-    for each in (each for each in sheets if each.one_to_a_row and sheet is None):
-        keys = label_keys(grid, each)
-        if turned := turned_table(grid, each):
-            sheet = each
-            found.append(turned)
-        elif each.recognises(keys) and not (
-            needs_limit and not any(key.startswith(("allowable", "safety")) for key in keys)
-        ):
-            sheet = each
-    if sheet is None:
+    grid, answers = as_typed(grid, answers)
+    placed = place(grid, sheets, answers, needs_limit)
+    if placed is None:
         return None
-    found = [each for each in found if each.table in (*sheet.tables, sheet.main)]
-    ledger = Ledger(grid, known_columns(sheets), ignored_names(grid))
-    ledger.whole_sheet = True
-    return _Sheet(ledger, sheet, choice).design(found)
 
+    def read(takes_help: bool) -> Design:
+        reader = _Sheet(Ledger(grid, known_columns(sheets), answers), placed.sheet, choice)
+        design = reader.design(placed.tables, takes_help)
+        design.with_help = partial(read, True) if reader.has_help else None
+        return design
 
-def _is_told_by(found: Sequence[Found]) -> bool:
-    """One title of our own says what kind of sheet it is. Of other titles it takes two tables."""
-    return any(each.table.tells_kind and (each.is_usual or len(found) > 1) for each in found)
+    return read(False)
 
 
 class _Sheet:
     def __init__(self, ledger: Ledger, sheet: SheetSpec, choice: Choice) -> None:
         self.ledger, self.grid, self.sheet, self.choice = ledger, ledger.grid, sheet, choice
+        self.problems: list[Problem] = []
+        self.has_help = False
 
-    def _reader(self, table: Found, found: Sequence[Found]) -> TableReader:
+    def design(self, found: Sequence[Found], takes_help: bool) -> Design:
+        ledger, sheet = self.ledger, self.sheet
+        parts = [self._read_table(table, found) for table in found]
+        keys = [key for table in parts for rows in table for key in rows.columns]
+        tables = {each.table.key for each in found}
+        columns = tuple(column for column in sheet.labels if tables.isdisjoint(column.given_by))
+        labels = read_labels(ledger, columns, self.choice, keys)
+        wanted = wanted_in_prose(columns, [*keys, *labels.columns])
+        self.has_help = read_prose(ledger, labels, wanted, self.choice, takes_help)
+        if not sheet.one_to_a_row:  # there, each row settles the labels that it is lent
+            _settle(labels, sheet.labels, sheet, ledger)
+        design = Design(self.grid.name, sheet, labels, problems=self.problems, notes=ledger.notes)
+        for table, own in zip(found, parts, strict=True):
+            for rows in own:
+                self._complete(rows, table.table, labels)
+            for rows in own[1:]:
+                own[0].extend(rows)
+            self._add(design, table, own[0], found)
+        self._add_tables_of_labels(design)
+        _add_empty_tables(design, self.grid)
+        for spec in sheet.tables:
+            if spec.lend and (look_up := design.tables.pop(spec.key, None)):
+                spec.lend(look_up, design)
+                _concern_all_rows(ledger, look_up)
+        for step in sheet.steps:
+            step(design, ledger)
+        self._check_tables(design, found)
+        close(design, ledger)
+        return design
+
+    def _read_table(self, table: Found, found: Sequence[Found]) -> list[Rows]:
         grid, ledger = self.grid, self.ledger
         area = area_of(table, found, len(grid.rows))
         if table.turned:
@@ -88,107 +113,139 @@ class _Sheet:
             ledger.use(table.turned, columns)
             ledger = ledger.turned(grid.turned(table.turned, columns))
             area = Area(table.column, columns.stop, table.turned.start, None, table.column)
-        elif table.table.titles:
+        elif table.table.titles and table.has_title:
             ledger.use([table.top], [table.column])
-        reader = TableReader(ledger, area, table.title, table.table, self.sheet.labels, self.choice)
-        reader.implied_type = table.implied_type
-        return reader
-
-    def design(self, found: Sequence[Found]) -> Design:
-        grid, ledger, sheet = self.grid, self.ledger, self.sheet
-        readers = [self._reader(table, found) for table in found]
-        for reader in readers:
-            reader.read()
-            for line, cells in reader.ledger.unused_cells() if reader.grid.is_turned else ():
-                reader.ledger.loose(line, cells, sheet.labels)
-        ledger.doubt_unseen_names()
-        labels = read_labels(ledger, sheet.labels, self.choice)
-        design = Design(
-            grid.name,
-            sheet,
-            labels,
-            notes=ledger.notes,
-            left_out=ledger.left_out,
-            set_aside=ledger.set_aside,
+        reader = TableReader(
+            ledger, table.table, table.title, self.sheet.labels, self.choice, table.implied_type
         )
-        seen: set[tuple[str, str]] = set()
-        for table, reader in zip(found, readers, strict=True):
-            target, key = (
-                (design.sections, table.name.casefold())
-                if table.name
-                else (design.tables, table.table.key)
+        parts = reader.read(area)
+        self.problems += reader.problems
+        if table.turned:
+            labels_among(ledger, ledger.lexicon(()))
+        return parts
+
+    def _complete(self, rows: Rows, table: TableSpec, labels: Rows) -> None:
+        lend_labels(labels, rows, table, self.ledger)
+        _settle(rows, table.columns, self.sheet, self.ledger)
+
+    def _add(self, design: Design, table: Found, rows: Rows, found: Sequence[Found]) -> None:
+        target = design.sections if table.name else design.tables
+        key = table.name.casefold() or table.table.key
+        earlier = (each for each in found[: found.index(table)] if each.has_title)
+        alike = (table.table, table.name.casefold(), table.implied_type)
+        if table.has_title and any(
+            (e.table, e.name.casefold(), e.implied_type) == alike for e in earlier
+        ):
+            text = f"there are two tables called {table.title}; keep one"
+            self.problems.append(Problem(self.grid.place(table.top), text, row=table.top))
+        if key in target and len(rows) and rows.offsets and target[key].offsets:
+            self.problems += missing_columns(rows, table.table)
+            target[key].extend(rows)  # such as Torques and Forces
+        else:
+            target.setdefault(key, rows)
+
+    def _add_tables_of_labels(self, design: Design) -> None:
+        grid, labels = self.grid, design.labels
+
+        def place_of(line: int, column: int | None) -> str:
+            return grid.name if column is None else grid.place(line, column)
+
+        for spec in filter(None, (self.sheet.main, *self.sheet.tables)):
+            is_given = spec.may_be_labels and bool(
+                lent_keys(labels, spec) & {*spec.signs[-1], *spec.needs[0]}
             )
-            design.problems += reader.problems + reader.missing_columns(
-                lent_keys(labels, table.table)
-            )
-            lend_labels(labels, reader.rows, table.table)
-            if (key, table.implied_type) in seen:
-                text = f"there are two tables called {table.title}; keep one"
-                design.problems.append(Problem(grid.place(table.top), text, row=table.top))
-            seen.add((key, table.implied_type))
-            if key in target and len(reader.rows) and reader.rows.offsets and target[key].offsets:
-                target[key].extend(reader.rows)  # such as Torques and Forces
-            else:
-                target.setdefault(key, reader.rows)
-            if table.table is sheet.main and not len(reader.rows) and not design.problems:
-                design.problems.append(
-                    Problem(
-                        grid.place(table.header), "there are no rows under this header; add one"
-                    )
+            if spec.key not in design.tables and (spec is self.sheet.main or is_given):
+                design.tables[spec.key] = rows = Rows(spec.title, [0], place_of)
+                self._complete(rows, spec, labels)
+
+    def _check_tables(self, design: Design, found: Sequence[Found]) -> None:
+        for table in {each.table: each for each in reversed(found) if not each.name}.values():
+            if (rows := design.tables.get(table.table.key)) is not None:
+                self.problems += missing_columns(rows, table.table)
+                if table.table is self.sheet.main and not len(rows) and not self.problems:
+                    text = "there are no rows under this header; add one"
+                    self.problems.append(Problem(self.grid.place(table.header), text))
+        for keys in self.sheet.required:
+            if not any(design.tables[key].columns for key in keys):
+                text = (
+                    f"there is no {keys[0].capitalize()} table; add one, under a row with "
+                    "that title"
                 )
-        for spec in filter(None, (sheet.main, *sheet.tables)):
-            is_given = all(lent_keys(labels, spec).intersection(keys) for keys in spec.needs)
-            if spec.key not in design.tables and (
-                spec is sheet.main or (spec.may_be_labels and is_given)
-            ):
-                design.tables[spec.key] = rows = Rows(
-                    spec.title,
-                    [0],
-                    lambda line, column: grid.name if column is None else grid.place(line, column),
-                )
-                lend_labels(labels, rows, spec)
-        for keys in (keys for keys in sheet.required if not design.tables.keys() & set(keys)):
-            message = (
-                f"there is no {keys[0].capitalize()} table; add one, under a row that holds just "
-                "that title"
-            )
-            design.problems.append(Problem(grid.name, message))
-        _add_empty_tables(design, grid)
-        if own := design.tables.pop(MATERIALS.key, None):
-            lend_materials(own, design)
-            design.left_out[:] = [
-                replace(each, lines=None) if each.lines and each.lines <= {*own.lines} else each
-                for each in design.left_out
-            ]
-        return design
+                self.problems.append(Problem(self.grid.name, text))
 
 
-def read_materials(grid: Grid) -> Design:
-    """A sheet that is one table of materials, with or without a title."""
-    ledger = Ledger(grid, (), ignored_names(grid))
-    ledger.whole_sheet = True
-    rows = enumerate(grid.rows[:SEARCHED_ROWS])
-    headers = (line for line, cells in rows if len(match_row(cells, MATERIALS.columns)) > 1)
-    design = Design(grid.name, SheetSpec("materials", ()), Rows("Labels", [0], grid.place))
-    for line in islice(headers, 1):
-        area = Area(line, len(grid.rows), top=line)
-        reader = TableReader(ledger, area, "Materials", MATERIALS)
-        design.tables[MATERIALS.key] = reader.read()
-        design.problems += reader.problems + reader.missing_columns(set())
-    design.left_out, design.set_aside = ledger.left_out, ledger.set_aside
+def _settle(rows: Rows, columns: Columns, sheet: SheetSpec, ledger: Ledger) -> None:
+    """Check the values against their meaning, settle what is given twice, and derive the rest."""
+    for rule in sheet.rules:
+        rule(rows, ledger)
+    settle_twice(rows, ledger)
+    derive(rows, sheet.derivations, columns, ledger)
+
+
+def _concern_all_rows(ledger: Ledger, table: Rows) -> None:
+    """What is unused in a look-up table bears on whichever rows look it up."""
+    lines = set(table.lines)
+    ledger.unused[:] = [
+        replace(each, is_of_all_rows=True) if each.is_column and lines >= {*each.cells} else each
+        for each in ledger.unused
+    ]
+
+
+def close(design: Design, ledger: Ledger) -> None:
+    """Judge what is still unused, and hand the design the state of all that was typed."""
+    judge_unused(design, ledger)
+    _doubt_unheeded_answers(ledger)
+    for reading in ledger.readings.values():
+        design.add_reading(reading)
+
+
+def _doubt_unheeded_answers(ledger: Ledger) -> None:
+    """An answer that is none of our names here must not leave our own reading in force unseen."""
+    answers, readings = ledger.answers, list(ledger.readings.values())
+    for reading in readings if answers.means else ():
+        said = [each for each in answers.of(reading.typed) if ":" not in each and each != REMARK]
+        if said and reading.typed not in ledger.heeded and ":" not in reading.typed:
+            why = f"is said in {READ_AS} to mean {quoted(said[0])}, which is no input here"
+            ledger.ask(reading.cell, reading.typed, f"{why}; correct that line", reading.options)
+
+
+def read_look_up(grid: Grid, table: TableSpec, answers: Answers) -> Design:
+    """A sheet that is one look-up table, with or without a title."""
+    grid, answers = as_typed(grid, answers)
+    ledger, labels = Ledger(grid, (), answers), Rows("Labels", [0], grid.place)
+    lexicon, design = (
+        ledger.lexicon(table.columns),
+        Design(grid.name, SheetSpec(table.key, ()), labels),
+    )
+    for line, cells in enumerate(grid.rows[:SEARCHED_ROWS]):
+        if sum(lexicon.sure_header(cell) is not None for cell in cells) > 1:
+            reader = TableReader(ledger, table, table.title)
+            rows, *others = reader.read(Area(line, len(grid.rows), top=line))
+            for each in (rows, *others):
+                settle_twice(each, ledger)
+            for each in others:
+                rows.extend(each)
+            design.tables[table.key] = rows
+            design.problems += reader.problems + missing_columns(rows, table)
+            _concern_all_rows(ledger, rows)
+            close(design, ledger)
+            break
     return design
 
 
 def _add_empty_tables(design: Design, grid: Grid) -> None:
-    for table in (
-        table for table in design.spec.tables if not table.is_named and table is not MATERIALS
-    ):
-        design.tables.setdefault(table.key, Rows(table.title, [], grid.place))
+    for table in design.spec.tables:
+        if not (table.is_named or table.lend):
+            design.tables.setdefault(table.key, Rows(table.title, [], grid.place))
 
 
 def design_of_ranges(sheet: SheetSpec, ranges: Mapping[str, object], choice: Choice) -> Design:
-    """Tables passed to a function, by their keys, each with its header row."""
+    """Tables passed to a function, by their keys, each with its header row.
+
+    A bare number has no PASS to withhold, so here a proposal or a question is an error.
+    """
     design = Design("", sheet, Rows("Labels", [0], lambda row, column: ""))
+    ledger = Ledger(Grid("", []), whole_sheet=False)
     for key, cells in ranges.items():
         name, table = "points" if key == "outline" else key, sheet.table(key)
         grid = Grid(name, cells if isinstance(cells, list | tuple) else [[cells]], is_range=True)
@@ -196,18 +253,38 @@ def design_of_ranges(sheet: SheetSpec, ranges: Mapping[str, object], choice: Cho
         if header is None:
             design.tables[key] = Rows(key, [], grid.place)
             if key != "supports":
-                design.problems.append(
-                    Problem(name, "is empty; select the table with its header row")
-                )
-        else:
-            reader = TableReader(
-                Ledger(grid, ()), Area(header, len(grid.rows), top=header), key, table, (), choice
-            )
-            design.tables[key] = reader.read()
-            design.problems += reader.problems + reader.missing_columns(set())
+                text = "is empty; select the table with its header row"
+                design.problems.append(Problem(name, text))
+            continue
+        reader = TableReader(ledger.turned(grid), table, key, (), choice)
+        rows, *others = reader.read(Area(header, len(grid.rows), top=header))
+        for each in (rows, *others):
+            _settle(each, table.columns, sheet, ledger)
+        for each in others:
+            rows.extend(each)
+        design.tables[key] = rows
+        design.problems += reader.problems
     if not any(sheet.table(key).is_named for key in ranges):
         _add_empty_tables(design, Grid("", []))
+        for step in sheet.steps:
+            step(design, ledger)
+    judge_unused(design, ledger)
+    design.problems += _refusals(ledger)
+    for key, rows in design.tables.items():
+        if rows.offsets or (key in ranges and rows.header_line == 0 and len(rows)):
+            design.problems += missing_columns(rows, sheet.table(key))
     return design
+
+
+def _refusals(ledger: Ledger) -> list[Problem]:
+    found = []
+    for each in ledger.readings.values():
+        if each.state is State.PROPOSED and each.means != REMARK:
+            text = f"{each.question}; if that is right write {each.means}, or else leave it out"
+            found.append(Problem(each.cell, text))
+        elif each.state is State.ASKED:
+            found.append(Problem(each.cell, f"{each.question}. Rename it, or leave it out"))
+    return found
 
 
 def _header_of_range(grid: Grid, table: TableSpec) -> int | None:
@@ -222,7 +299,7 @@ def _header_of_range(grid: Grid, table: TableSpec) -> int | None:
         check_for_error(cell)
     if len(first) == 1 and is_title(str(first[0]), table):
         return filled[-1]
-    if table.is_named and not match_row(first, table.columns):
+    if table.is_named and not any(match_header(cell, table.columns) for cell in first):
         titles = [column.title for column in table.columns]
         if len(grid.rows[0]) > len(titles):
             raise InputError(

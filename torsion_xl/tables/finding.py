@@ -1,19 +1,24 @@
 """Finds the tables on a sheet, and so which kind of sheet it is."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 from ..files.grid import Grid
+from .answers import Answers
 from .cells import is_empty, looks_like_number
-from .columns import TITLE_BLOCK, Columns, SheetSpec, TableSpec
-from .headers import match_header, match_row
+from .columns import AGAIN, SAID, TITLE_BLOCK, Header, SheetSpec, TableSpec
+from .headers import Lexicon, match_header
 from .heading import read_heading
-from .labels import filled_cells, labels_in
-from .ledger import unit_named
+from .label_lines import Label, filled_cells, is_captions, parts_of_line
+from .labels import in_context
+from .prose import said_of, wanted_in_prose
+from .quantities import unit_named
 from .record import SEARCHED_ROWS
 from .values import Area
+from .words import words
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,8 @@ class Found:
     turned: range | None = None
     implied_type: str = ""
     is_usual: bool = True  # its title is our own word, and not one that any heading might be
+    has_title: bool = True
+    keys: frozenset[str] = frozenset()  # of its headers, where it has no title of our own
 
     @property
     def title(self) -> str:
@@ -60,12 +67,14 @@ def is_title(text: str, table: TableSpec) -> bool:
     return bool(table.titles and _title_pattern(table).fullmatch(text))
 
 
-def titled_tables(grid: Grid, tables: Sequence[TableSpec]) -> Iterator[Found]:
+def titled_tables(grid: Grid, tables: Sequence[TableSpec], answers: Answers) -> Iterator[Found]:
     any_title = _any_title(tuple(tables))
     for line, cells in enumerate(grid.rows):
         if not 0 < len(cells) - list(cells).count(None) <= 4:
             continue
         for column, cell in enumerate(cells):
+            if answers.means and isinstance(cell, str):
+                cell = next((text for text in answers.of(cell) if any_title.fullmatch(text)), cell)
             if not isinstance(cell, str) or not 2 < len(cell) <= 100 or not any_title.search(cell):
                 continue
             is_value = column > 0 and match_header(cells[column - 1], TITLE_BLOCK)
@@ -78,14 +87,15 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec]) -> Iterator[Found]:
                     cells, column, " ".join(title[1].lower().split()), table, tables
                 ):
                     continue
-                header = _header_under(grid, line, column, table)
+                lexicon = Lexicon(table.columns, answers)
+                header = _header_under(grid, line, column, table, lexicon)
                 is_usual = table.is_named or bool(
                     re.fullmatch(f"{table.key}?|load combinations?|notch|disks?", title[1].lower())
                 )
                 if (
                     header is not None
                     and not is_usual
-                    and not _has_a_position(grid.rows[header][column:], table)
+                    and not _has_a_position(grid, header, column, table, lexicon)
                 ):
                     continue
                 between = (grid.cell(i, column) for i in range(line + 1, header or 0))
@@ -95,7 +105,16 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec]) -> Iterator[Found]:
                     implied = table.titles[" ".join(title[1].lower().split())]
                     name = " ".join(title[2].split())
                     yield Found(
-                        table, line, header, column, name, implied_type=implied, is_usual=is_usual
+                        table,
+                        line,
+                        header,
+                        column,
+                        name,
+                        implied_type=implied,
+                        is_usual=is_usual,
+                        keys=frozenset(
+                            () if is_usual else _input_keys(grid, header, lexicon, column)
+                        ),
                     )
 
 
@@ -111,17 +130,19 @@ def _may_be_title(
     )
 
 
-def _has_a_position(cells: Sequence[object], table: TableSpec) -> bool:
+def _has_a_position(grid: Grid, line: int, left: int, table: TableSpec, lexicon: Lexicon) -> bool:
     """What tells a table of loads under the title Gears from a gear train under that heading."""
-    keys = {header.column.key for header in match_row(cells, table.columns).values()}
+    keys = _input_keys(grid, line, lexicon, left)
     is_placed = any(column.key == "at" for column in table.columns)
     return not is_placed or bool(keys & {"at", "to"}) or ("length" in keys and table.tells_kind)
 
 
-def _header_under(grid: Grid, title: int, column: int, table: TableSpec) -> int | None:
+def _header_under(
+    grid: Grid, title: int, column: int, table: TableSpec, lexicon: Lexicon
+) -> int | None:
     for line in range(title + 1, min(title + 4, len(grid.rows))):
         cells = grid.rows[line][column:]
-        headers = [header.column for cell in cells if (header := match_header(cell, table.columns))]
+        headers = [header.column for cell in cells if (header := lexicon.sure_header(cell))]
         is_label = len(headers) < 2 and any(map(looks_like_number, cells[:2]))
         is_label &= not (table.open_columns and line == title + 1)  # cases may be called 1 and 2
         if not is_label and any(each.kinds or each.words or table.open_columns for each in headers):
@@ -129,36 +150,106 @@ def _header_under(grid: Grid, title: int, column: int, table: TableSpec) -> int 
     return None
 
 
-def _input_keys(grid: Grid, line: int, columns: Columns) -> set[str]:
-    headers = read_heading(grid, line, 0, None, columns).headers(columns).values()
-    return {header.column.key for header in headers if not header.column.is_result}
+def _input_keys(grid: Grid, line: int, lexicon: Lexicon, left: int = 0) -> set[str]:
+    heading = read_heading(grid, line, left, None, lexicon)
+
+    def is_input(offset: int, header: Header) -> bool:
+        """Type over words that are none of this table's belongs to another table."""
+        column, cells = header.column, [str(c) for c in heading.below[offset] if not is_empty(c)]
+        is_vague = (
+            column.words and cells and words(header.name) == ("type",) and column.key != "type"
+        )
+        is_known = (column.holds(cell) or column.word_in(cell) for cell in cells)
+        return not column.is_result and (not is_vague or any(is_known))
+
+    return {h.column.key for offset, h in heading.headers(lexicon).items() if is_input(offset, h)}
 
 
-def main_table(grid: Grid, sheets: Sequence[SheetSpec]) -> tuple[SheetSpec, Found] | None:
-    """The one untitled table, with a row of headers."""
+def main_table(
+    grid: Grid,
+    sheets: Sequence[SheetSpec],
+    answers: Answers,
+    titled: Sequence[Found],
+    with_labels: bool = False,
+) -> tuple[SheetSpec, Found] | None:
+    """The one untitled table, with a row of headers. `with_labels` counts its labels' keys too."""
     for line, cells in enumerate(grid.rows[:SEARCHED_ROWS]):
-        numbers = sum(map(looks_like_number, cells))
-        for sheet in sheets:
-            table = sheet.main
-            if table and sum(bool(match_header(cell, table.columns)) for cell in cells) > max(
-                numbers, 1
-            ):
-                keys = _input_keys(grid, line, (*table.columns, *sheet.others))
-                if sheet.recognises(keys) and len(keys) > numbers + 1:
-                    return sheet, Found(table, line, line, 0)
+        numbers, filled = sum(map(looks_like_number, cells)), filled_cells(cells)
+        if len(filled) < 2 or is_captions(filled):
+            continue
+        for sheet in (sheet for sheet in sheets if sheet.main):
+            assert sheet.main
+            lexicon = Lexicon((*sheet.main.columns, *sheet.others), answers)
+            if sum(lexicon.header(cell) is not None for _, cell in filled) <= max(numbers, 1):
+                continue
+            keys = _input_keys(grid, line, lexicon)
+            if len(keys) <= numbers + 1:
+                continue
+            is_free = all(each.header != line for each in titled) and is_over_numbers(grid, line)
+            if with_labels and is_free and any(keys & {*group} for group in sheet.essentials[:2]):
+                keys |= label_keys(grid, sheet, answers, range(line))
+            if sheet.recognises(keys):
+                return sheet, Found(sheet.main, line, line, 0)
     return None
 
 
-def turned_table(grid: Grid, sheet: SheetSpec) -> Found | None:
+def is_over_numbers(grid: Grid, line: int) -> bool:
+    """Whether a line is all text, with numbers under it or under its row of units."""
+    filled = filled_cells(grid.rows[line])
+    if len(filled) < 2 or any(looks_like_number(cell) for _, cell in filled):
+        return False
+    under = (grid.cell(line + down, column) for down in (1, 2) for column, _ in filled)
+    return any(map(looks_like_number, under)) and not is_captions(filled)
+
+
+def untitled_tables(
+    grid: Grid, tables: Sequence[TableSpec], answers: Answers, titled: Sequence[Found]
+) -> Iterator[Found]:
+    """The tables that are known by their headers alone."""
+    taken = {line for each in titled for line in range(each.top, each.header + 1)}
+    above = {each.header: each.table for each in titled}
+    last, is_apart = None, True
+    for line, cells in enumerate(grid.rows):
+        last, may_start = above.get(line, last), is_apart or line < SEARCHED_ROWS
+        is_apart = len(cells) - list(cells).count(None) < 2
+        if is_apart or not may_start or line in taken or not is_over_numbers(grid, line):
+            continue
+        fit = {table: _fit(grid, line, table, answers) for table in tables if table.signs}
+        best = sorted(fit, key=fit.__getitem__, reverse=True)
+        # Under a table of its own kind, a header only continues that.
+        if best and fit[best[0]] > max(map(fit.__getitem__, best[1:]), default=0):
+            if best[0] is not last:
+                keys = frozenset(_input_keys(grid, line, Lexicon(best[0].columns, answers)))
+                yield Found(best[0], line, line, 0, is_usual=False, has_title=False, keys=keys)
+            last = best[0]
+
+
+def _fit(grid: Grid, line: int, table: TableSpec, answers: Answers) -> int:
+    """How well a row of headers suits a table; 0 if it lacks one of that table's signs."""
+    lexicon = Lexicon(table.columns, answers)
+    heading = read_heading(grid, line, 0, None, lexicon, line)
+    headers = heading.headers(lexicon)
+    keys = {header.column.key for header in headers.values()}
+    if not all(keys.intersection(group) for group in table.signs):
+        return 0
+    score = sum(1 if header.is_proposed else 2 for header in headers.values())
+    for offset, header in headers.items():
+        cells = [cell for cell in heading.below[offset] if not is_empty(cell)]
+        if header.column.key == "type":
+            known = sum(header.column.holds(str(cell)) for cell in cells)
+            score += 4 * known // len(cells) if known else -4
+        elif header.column.kinds and cells and not any(map(looks_like_number, cells)):
+            score -= 0 if header.column.or_text else 3
+    return max(score, 0)
+
+
+def turned_table(grid: Grid, sheet: SheetSpec, answers: Answers) -> Found | None:
     """A table with one item to a column."""
     assert sheet.main
-    columns = sheet.main.columns
+    lexicon = Lexicon((*sheet.main.columns, *sheet.others), answers)
     for column in range(6):
-        lines = [
-            i
-            for i, row in enumerate(grid.rows[:SEARCHED_ROWS])
-            if column < len(row) and match_header(row[column], columns)
-        ]
+        rows = enumerate(grid.rows[:SEARCHED_ROWS])
+        lines = [i for i, row in rows if column < len(row) and lexicon.header(row[column])]
         wide = [line for line in lines if _has_several_values(grid.rows[line][column + 1 :])]
         if len(wide) < 2:
             continue
@@ -171,7 +262,7 @@ def turned_table(grid: Grid, sheet: SheetSpec) -> Found | None:
             last += 1
         block = range(first, last + 1)
         turned = grid.turned(block, range(column, column + 4))
-        if sheet.recognises(_input_keys(turned, column, (*columns, *sheet.others))):
+        if sheet.recognises(_input_keys(turned, column, lexicon)):
             return Found(sheet.main, first, first, column, turned=block)
     return None
 
@@ -187,19 +278,22 @@ def _has_several_values(cells: Sequence[object]) -> bool:
     )
 
 
-def label_keys(grid: Grid, sheet: SheetSpec) -> set[str]:
-    """Of the labels that have a value, on a sheet with no table."""
-    lines = enumerate(grid.rows[:SEARCHED_ROWS])
-    found = (
-        label
-        for line, row in lines
-        for label in labels_in(line, filled_cells(row), (*sheet.labels, *sheet.others), [])
+def label_keys(
+    grid: Grid, sheet: SheetSpec, answers: Answers, lines: range = range(SEARCHED_ROWS)
+) -> set[str]:
+    """The keys of the labels that have a value, and of those that prose would give."""
+    lexicon = Lexicon((*sheet.labels, *sheet.others), answers)
+    rows = grid.rows[lines.start : lines.stop]
+    parts = (part for row in rows for part in parts_of_line(filled_cells(row), lexicon))
+    labels = in_context([part for part in parts if isinstance(part, Label)], lexicon)
+    counts = Counter(
+        label.header.column.key
+        for label in labels
+        if looks_like_number(label.value) or not label.header.column.kinds
     )
-    return {
-        x.header.column.key
-        for x in found
-        if looks_like_number(x.value) or not x.header.column.kinds
-    }
+    keys = {*counts, *(key + AGAIN for key, count in counts.items() if count > 1)}
+    wanted = wanted_in_prose(sheet.labels, keys)
+    return keys | {SAID + column.key for column in wanted if said_of(column, grid, answers)}
 
 
 def area_of(table: Found, tables: Sequence[Found], height: int) -> Area:
@@ -223,5 +317,5 @@ def area_of(table: Found, tables: Sequence[Found], height: int) -> Area:
         min(below, default=height),
         left,
         edge,
-        table.top + 1 if table.table.titles else 0,
+        table.top + table.has_title if table.table.titles else 0,
     )

@@ -1,51 +1,27 @@
-"""Which column a header means, and the unit that it carries."""
+"""Which column a header or a label means, and the unit that it carries.
+
+The user's answers come first, then the whole names of the vocabulary, and then the name's parts.
+"""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
 from functools import cache, lru_cache
 
-from ..data.vocabulary import AMBIGUOUS, FILLERS, QUALIFIERS
-from ..errors import InputError, quoted
-from ..mechanics.variables import VARIABLES
-from ..units.unit import normalise, parse_unit
-from .columns import Column, Columns
+from ..data.vocabulary import AMBIGUOUS
+from ..units.unit import normalise
+from .answers import NO_ANSWERS, REMARK, Answers
+from .cells import could_be_unit, is_nothing, looks_like_number
+from .columns import TITLE_BLOCK, Candidate, Column, Columns, Header
+from .meanings import NO_CLUE, Clue, Evidence, Meaning, as_symbol_of, meanings_of, nouns_of, suits
+from .names import SENSE_OF, SUBJECT_OF, harmless_group, is_symbol, parse_name
+from .quantities import fits, own_unit
+from .words import is_one_slip, without_unit, words
 
-_GREEK = {
-    "τ": "tau",
-    "σ": "sigma",
-    "φ": "phi",
-    "θ": "theta",
-    "α": "alpha",
-    "ω": "omega",
-    "γ": "gamma",
-    "⌀": "ø",
-}
-_POWER_BY_UNIT = re.compile(r"(?i)(?:(?:motor|drive|rated|shaft|engine) ?)?(?:kw|hp)")
-_OWN_SYMBOLS = {
-    "bore": "d",
-    "udl": "w",
-    "point_load": "p",
-    "safety_factor": "n",
-}  # only after their name
-_BRACKETED = re.compile(r"(.*?)(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))[ :*]*")
-
-
-@dataclass(frozen=True)
-class Header:
-    column: Column
-    name: str
-    unit: str
-
-
-@lru_cache(maxsize=4096)
-def words(text: str) -> tuple[str, ...]:
-    plain = unicodedata.normalize("NFKC", text).casefold()
-    plain = re.sub(r"(?<=gd|wr|wk)\^2", "2", plain)
-    spelt = "".join(f" {_GREEK[c]} " if c in _GREEK else c for c in plain)
-    return tuple(re.findall(r"[^\W_]+", re.sub(r"['.]", "", spelt)))
+_LONGEST = 200  # characters of a name
+_MOST_WORDS = 14  # a longer text is a sentence
+_FOOTNOTE = re.compile(r"(?<=[\])a-z])[*†‡]+$|(?<=[\])])[¹²³⁴]$|¹$")
+_BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
 
 
 def _keys(text: str) -> tuple[str, str]:
@@ -59,7 +35,7 @@ _AMBIGUOUS = {_keys(name)[0]: titles for name, titles in AMBIGUOUS.items()}
 
 @cache
 def _index(columns: Columns) -> dict[str, Column]:
-    """A column's own title outranks another's other names."""
+    """Columns by their whole names. A column's own title outranks another's other names."""
     others = [(name, column) for column in reversed(columns) for name in column.names[1:]]
     titles = [(column.title, column) for column in reversed(columns) if not column.is_result]
     results = [(column.title, column) for column in columns if column.is_result]
@@ -70,193 +46,283 @@ def _index(columns: Columns) -> dict[str, Column]:
 
 def _named(text: str, columns: Columns) -> Column | None:
     index = _index(columns)
-    found = next((index[key] for key in _keys(text) if key in index), None)
-    parts = words(text)
-    if found is None and len(parts) > 1:
-        # A name with its symbol, such as "Shear modulus G".
-        for cut in range(1, len(parts)):
-            name = index.get("".join(parts[:cut]))
-            symbol = "".join(parts[cut:])
-            if name and (name is index.get(symbol) or symbol == _OWN_SYMBOLS.get(name.key)):
-                return name
-    return found or _qualified(parts, index)
+    return next((index[key] for key in _keys(text) if key in index), None)
 
 
-def _qualified(parts: Sequence[str], index: Mapping[str, Column]) -> Column | None:
-    """A name among words that add nothing to it, as in Required safety factor or Shaft material."""
-    for ending, qualifiers in (("", ""), *QUALIFIERS.items()):
-        idle = {*FILLERS.split(), *qualifiers.split()}
-        rest = "".join(word for word in parts if word not in idle)
-        column = index.get(rest) if len(rest) > 2 and rest not in ("type", "name") else None
-        if column and column.key.endswith(ending) and not column.is_result:
-            # A greatest yield is no yield to design with.
-            return None if ending and column.key == "yield_stress" else column
-    return None
+def clue_from(cells: Sequence[object], unit: str = "") -> Clue:
+    """What the first cells of a column, and the unit that is stated for them, say of its name."""
+    first = next((cell for cell in cells if not is_nothing(cell)), None)
+    is_number = looks_like_number(first)
+    stated = unit if could_be_unit(unit) else ""
+    return Clue.of(stated or own_unit(first), is_number, "" if is_number else str(first or ""))
 
 
-def _splits(text: str) -> Iterator[tuple[str, str]]:
-    """Ways to read "Torque kNm", "Torque in kNm" or "torque_kNm" as a name and a unit."""
-    for match in re.finditer(r" in |[ ,/_:]+", text):
-        yield text[: match.start()], text[match.end() :]
+@dataclass(frozen=True)
+class Lexicon:
+    """The names that one table, or the labels of one kind of sheet, may have."""
+
+    columns: Columns
+    answers: Answers = NO_ANSWERS
+
+    def header(self, cell: object, clue: Clue = NO_CLUE) -> Header | None:
+        """A reading or a proposal. None if the name is a remark, or has to be asked about."""
+        if not isinstance(cell, str) or len(cell) >= _LONGEST:
+            return None
+        return _header(self, cell, clue)
+
+    def sure_header(self, cell: object) -> Header | None:
+        found = self.header(cell)
+        return found if found and not found.is_proposed else None
+
+    def is_whole_name(self, text: str) -> bool:
+        return bool(_whole(_cleaned(text), NO_CLUE, self.columns) or self.answers.of(text))
+
+    def meanings(self, text: str, clue: Clue = NO_CLUE) -> list[Meaning]:
+        """All that a name could mean by its parts, with any objection to each."""
+        return _parsed(_cleaned(text[:_LONGEST]), clue, self.columns)[2]
+
+    def objects_to(self, text: str, column: Column) -> bool:
+        """Whether a name speaks against the input that the symbol beside it stands for."""
+        return bool(as_symbol_of(parse_name(text[:_LONGEST]), column, self.columns).objection)
+
+    def is_harmless(self, text: str) -> bool:
+        return harmless_group(text[:_LONGEST], nouns_of(self.columns)) == "record"
+
+    def has_nouns(self, text: str) -> bool:
+        return not nouns_of(self.columns).isdisjoint(parse_name(text[:_LONGEST]).words)
+
+    def row(
+        self,
+        texts: Mapping[int, object],
+        below: Mapping[int, Sequence[object]] | None = None,
+        units: Mapping[int, str] | None = None,
+    ) -> dict[int, Header]:
+        """The headers of a row by their offset. `below` holds the first cells under each."""
+        below, units, found = below or {}, units or {}, {}
+        for offset, text in texts.items():
+            unit = units.get(offset, "")
+            if header := self.header(text, clue_from(below.get(offset, ()), unit)):
+                takes_unit = not header.unit and (header.column.kinds or could_be_unit(unit))
+                if takes_unit and (not header.column.is_result or could_be_unit(unit)):
+                    header = replace(header, unit=unit)
+                found[offset] = header
+        keys, first = [header.column.key for header in found.values()], min(texts, default=0)
+        for offset, text in texts.items():
+            cells = [cell for cell in below.get(offset, ()) if not is_nothing(cell)]
+            candidate = Candidate(str(text), found.get(offset), keys, cells, offset == first)
+            if claimed := self.claimed(candidate):
+                found[offset] = claimed
+                keys = [header.column.key for header in found.values()]
+        return found
+
+    def claimed(self, candidate: Candidate) -> Header | None:
+        """The header, if a column takes it by what stands around it."""
+        own = candidate.header
+        if (own and own.is_answered) or self.answers.is_remark(candidate.text):
+            return None
+        for column in _claiming(self.columns):
+            if column.claims and not (own and own.column is column) and column.claims(candidate):
+                if own and column.kinds:
+                    name, bracketed = without_unit(candidate.text)
+                    if not own.column.kinds and fits(bracketed, column.kinds):
+                        own = replace(own, name=name, unit=bracketed)
+                    return replace(own, column=column)
+                return Header(column, candidate.text.strip(), typed=candidate.text)
+        return None
+
+
+@cache
+def _claiming(columns: Columns) -> Columns:
+    return tuple(column for column in columns if column.claims)
 
 
 def match_header(cell: object, columns: Columns) -> Header | None:
-    return _match(cell, columns) if isinstance(cell, str) and len(cell) < 200 else None
+    """The column that a name surely means, by our vocabulary alone."""
+    return Lexicon(columns).sure_header(cell)
 
 
-@lru_cache(maxsize=4096)
-def _match(cell: str, columns: Columns) -> Header | None:
-    text = normalise(re.sub(r"(?<=[\])a-z]{1})[*†‡]+$|(?<=[\])])[¹²³⁴]$|¹$", "", cell.strip()))
-    bracketed = _BRACKETED.fullmatch(text)
-    if bracketed and (header := by_unit(*without_unit(text), columns)):
+def _cleaned(cell: str) -> str:
+    return normalise(_FOOTNOTE.sub("", cell.strip())).rstrip(" :=")
+
+
+@lru_cache(maxsize=8192)
+def _header(lexicon: Lexicon, cell: str, clue: Clue) -> Header | None:
+    text, columns, said = _cleaned(cell), lexicon.columns, lexicon.answers.of(cell)
+    if REMARK in said:
+        return None
+    found = _answered(text, said, clue, columns)
+    if found is None:
+        found = _whole(text, clue, columns)
+        # Where the value does not suit the whole name, its parts may tell another input.
+        found = found or _misspelt(text, clue, columns)
+        if found is None or not _is_suited(found, clue):
+            found = _by_parts(text, clue, columns, found is not None) or found
+    return found and replace(found, typed=cell.strip())
+
+
+def _misspelt(text: str, clue: Clue, columns: Columns) -> Header | None:
+    """Propose the input whose title is one slip away."""
+    name, unit = without_unit(text)
+    typed, own = "".join(words(name)), clue._replace(unit=unit or clue.unit)
+    is_known = any(word in SENSE_OF or word in SUBJECT_OF for word in parse_name(name).words[-1:])
+    if not 2 < len(typed) < 40 or is_known or harmless_group(name, frozenset()):
+        return None
+    for column in columns:
+        title = "".join(words(column.title))
+        is_input = not column.is_result and column not in TITLE_BLOCK and column.key != "name"
+        if len(title) > 3 and is_input and is_one_slip(typed, title) and suits(column, own):
+            return replace(_described(column, name, unit), is_proposed=True)
+    return None
+
+
+def _is_suited(header: Header, clue: Clue) -> bool:
+    column = header.column
+    if not column.kinds:
+        return not clue.unit or not (column.words or header.unit)
+    if header.unit or clue.unit:
+        return fits(header.unit or clue.unit, column.kinds)
+    return not (clue.is_number and len(header.name) == 1) or "ratio" in column.kinds
+
+
+def _described(column: Column, name: str, unit: str) -> Header:
+    parsed = parse_name(name)
+    return Header(column, name, unit, parsed.senses, parsed.subject, symbols=parsed.symbols)
+
+
+def _answered(text: str, said: Sequence[str], clue: Clue, columns: Columns) -> Header | None:
+    for meant in (each for each in said if ":" not in each):
+        for name, unit in _units_in(text):
+            own = clue._replace(unit=unit or clue.unit)
+            found = match_header(meant, columns) or Lexicon(columns).header(meant, own)
+            if not found or found.is_proposed or found.column.is_result:
+                break
+            if unit and not fits(unit, found.column.kinds):
+                continue
+            typed = _described(found.column, name, unit or found.unit)
+            is_plain = words(found.name) == words(found.column.title)
+            senses = typed.senses if is_plain else found.senses
+            subject = found.subject or typed.subject
+            return replace(typed, senses=senses, subject=subject, is_answered=True)
+    return None
+
+
+def _whole(text: str, clue: Clue, columns: Columns) -> Header | None:
+    """The name is one of the vocabulary's, alone or with a unit or a symbol."""
+    name, bracketed = without_unit(text)
+    if header := _ambiguous(name, bracketed, clue, columns):
         return header
     if column := _named(text, columns):
-        unit = bracketed and (bracketed[2] or bracketed[3] or "")
-        if words(text)[-1:] == ("hours",) and "time" in column.kinds:
-            return Header(column, text, "h")
-        return Header(column, text, unit if unit == "%" else "%" if text.endswith("%") else "")
-    if bracketed and (column := _named(bracketed[1], columns)):
-        unit = (bracketed[2] or bracketed[3] or "").strip()
-        return Header(column, bracketed[1].strip(), "" if unit in ("-", "1") else unit)
-    for name, unit in _splits(text):
+        last = "".join(words(text)[-1:])
+        if last in ("hours", "rpm", "horsepower") and fits(last, column.kinds):
+            return _described(column, text, last)
+        return _described(column, text, "%" if bracketed == "%" or text.endswith("%") else "")
+    if name != text and (column := _named(name, columns)):
+        is_unit = bool(column.kinds) and fits(bracketed, column.kinds)
+        if bracketed in ("-", "1", "") or (not is_unit and _is_symbol_in(text, bracketed)):
+            return _described(column, name, "")
+        # Words in brackets are part of the name, unless they can only be meant as its unit.
+        if is_unit or not _has_words(bracketed, text, column):
+            return _described(column, name, bracketed)
+    for name, unit in _trailing_units(text):
         column = _named(name, columns)
-        if column and column.kinds and is_unit_of(unit, column):
-            return Header(column, name, unit)
-    power, named = column_of("power", columns), _POWER_BY_UNIT.fullmatch(text)
-    if power and named:
-        return Header(power, text, "kW" if "kw" in text.lower() else "hp")
-    speed = column_of("speed", columns)
-    return Header(speed, text, "rpm") if text.lower() == "rpm" and speed else None
+        if column and column.kinds and fits(unit, column.kinds):
+            return _described(column, name, unit)
+    return None
 
 
-@cache
-def column_of(key: str, columns: Columns) -> Column | None:
-    return next((column for column in columns if column.key == key), None)
-
-
-def required_column(key: str, columns: Columns) -> Column:
-    """For a key that the code itself names, and that must be among the columns."""
-    column = column_of(key, columns)
-    assert column, key
-    return column
-
-
-def is_unit_of(text: str, column: Column) -> bool:
-    try:
-        return bool(parse_unit(text, *column.kinds).text)
-    except InputError:
-        return False
-
-
-def match_row(cells: Sequence[object], columns: Columns, first: int = 0) -> dict[int, Header]:
-    """The headers of a row by their offset. What d, t and ID mean depends on the other headers."""
-    found = {
-        first + i: header for i, cell in enumerate(cells) if (header := match_header(cell, columns))
-    }
-    keys = [header.column.key for header in found.values()]
-    bore, name, wall = (column_of(key, columns) for key in ("bore", "name", "thickness"))
-    for offset, header in found.items():
-        if bore and header.name == "d" and keys.count("diameter") > 1:
-            found[offset] = replace(header, column=bore)
-        elif (
-            name
-            and words(header.name) == ("id",)
-            and not header.unit
-            and ("name" not in keys or keys.count("bore") > 1)
-        ):
-            found[offset] = replace(header, column=name)
-        elif wall and header.name in ("t", "T") and header.column.key == "torque":
-            is_spare = header.name == "t" and (keys.count("torque") > 1 or "power" in keys)
-            if is_unit_of(header.unit, wall) if header.unit else is_spare:
-                found[offset] = replace(header, column=wall)
-    return found
-
-
-def without_unit(text: str) -> tuple[str, str]:
-    """A header's name, and what it has in brackets."""
-    bracketed = _BRACKETED.fullmatch(normalise(text))
+def _is_symbol_in(text: str, bracketed: str) -> bool:
     return (
-        (bracketed[1].strip(), (bracketed[2] or bracketed[3] or "").strip())
-        if bracketed
-        else (text.strip(), "")
+        text.endswith(")")
+        and is_symbol(bracketed)
+        and not (len(bracketed) > 1 and could_be_unit(bracketed))
     )
 
 
-def suggestion(cell: str, columns: Columns) -> str:
-    """The title of the input column that a header may have been meant for."""
-    inputs = {
-        key: column
-        for key, column in _index(columns).items()
-        if len(key) > 2 and not column.is_result
-    }
-    name = _keys(re.split(r"[\[(]", cell)[0])[0]
-    close = get_close_matches(name, inputs, n=1, cutoff=0.72)
-    close = close or [key for key in inputs if len(key) > 3 and _is_one_slip(name, key)]
-    return inputs[close[0]].title if close else ""
+def _has_words(bracketed: str, text: str, column: Column) -> bool:
+    own = parse_name(bracketed).words
+    is_ours = any(word in SENSE_OF or word in SUBJECT_OF for word in own)
+    if not column.kinds or column.is_result:
+        return is_ours and not column.is_result and column.key != "name"
+    is_prose = text.endswith(")") and (len(own) > 1 or len(bracketed) > 4)
+    return not could_be_unit(bracketed) and (is_ours or is_prose)
 
 
-def _is_one_slip(typed: str, meant: str) -> bool:
-    """Whether one letter is added, missing or wrong, or two are changed round."""
-    same = next(
-        (i for i, (a, b) in enumerate(zip(typed, meant, strict=False)) if a != b),
-        min(len(typed), len(meant)),
-    )
-    typed, meant = typed[same:], meant[same:]
-    is_swap = typed[:2] == meant[1::-1] and typed[2:] == meant[2:]
-    return is_swap or typed[1:] in (meant, meant[1:]) or typed == meant[1:]
+def _ambiguous(name: str, bracketed: str, clue: Clue, columns: Columns) -> Header | None:
+    """A word with several meanings is read if its unit leaves one, and else proposed."""
+    unit = bracketed if could_be_unit(bracketed) else ""
+    by_title = {column.title: column for column in reversed(columns) if not column.is_result}
+    options = [by_title[title] for title in _AMBIGUOUS.get(_keys(name)[0], ()) if title in by_title]
+    own = clue._replace(unit=unit or clue.unit)
+    fitting = [column for column in options if suits(column, own)]
+    if not fitting or (bracketed and not unit and bracketed != "-"):
+        return None
+    if len(fitting) == 1 and own.unit:
+        return _described(fitting[0], name, unit)
+    if _named(name, columns) or not (own.unit or own.is_number):
+        return None
+    others = tuple(column.title for column in fitting[1:])
+    return replace(_described(fitting[0], name, unit), is_proposed=True, others=others)
 
 
-def match_word(text: str, vocabulary: Mapping[str, str]) -> str | None:
-    """The entry that the text names, where each entry lists its other names."""
-    return _vocabulary(tuple(vocabulary.items())).get(_word_key(text))
+def _trailing_units(text: str) -> Iterator[tuple[str, str]]:
+    """Ways to read "Torque kNm", "Torque in kNm" or "UDL_kN_per_m" as a name and a unit."""
+    for match in re.finditer(r" in |[ ,/_:]+", text):
+        unit = text[match.end() :].replace("_", " ")
+        if could_be_unit(unit):
+            yield text[: match.start()], unit
+
+
+def _units_in(text: str) -> Iterator[tuple[str, str]]:
+    """Each way to take a unit out of a name, and last the name with none."""
+    for match in reversed(list(_BRACKET.finditer(text))):
+        unit = (match[1] or match[2] or "").strip()
+        rest = f"{text[: match.start()]}{text[match.end() :]}".strip()
+        if unit == "-":
+            text = rest
+        elif could_be_unit(unit):
+            yield rest, unit
+    for name, unit in _trailing_units(text):
+        if len(unit) > 1 or unit in "mN%°":
+            yield name, unit
+    if text.lower() in ("kw", "hp", "rpm"):
+        yield "", text
+    yield text, ""
 
 
 @lru_cache(maxsize=4096)
-def _word_key(text: str) -> str:
-    return ("-" if normalise(text).startswith("-") else "") + "".join(words(text))
+def _parsed(text: str, clue: Clue, columns: Columns) -> tuple[str, str, list[Meaning]]:
+    """The name, the unit and the meanings, for the way of splitting the text that has the best."""
+    best: tuple[str, str, list[Meaning]] = text, "", []
+    for name, unit in _units_in(text):
+        parsed = parse_name(name)
+        is_symbol_too = len(unit) == 1 and clue.unit  # as the W of "Load (W)", beside kN
+        if len(parsed.words) > _MOST_WORDS or is_symbol_too or (not unit and best[1]):
+            continue
+        own = Clue(unit, True) if unit else clue
+        found = meanings_of(parsed, own, columns)
+        if found and (not best[2] or found[0].rank > best[2][0].rank):
+            best = name, unit, found
+        elif len(unit) > 1 and not best[2] and f"{unit}]" in text.replace(")", "]"):
+            best = name, unit, []  # a unit in brackets that fits nothing is still its unit
+    return best
 
 
-@cache
-def _vocabulary(entries: tuple[tuple[str, str], ...]) -> dict[str, str]:
-    return {
-        _word_key(name): entry
-        for entry, others in entries
-        for name in (entry, *others.split(","))
-        if name
-    }
-
-
-def one_of(text: str, vocabulary: Mapping[str, str]) -> str:
-    """The entry that the text names, or an error that lists them."""
-    if (found := match_word(text, vocabulary)) is not None:
-        return found
-    known = _vocabulary(tuple(vocabulary.items()))
-    close = [known[key] for key in get_close_matches(_word_key(text[:60]), known, n=1, cutoff=0.8)]
-    hint = f"; did you mean {close[0]}?" if close else ""
-    raise InputError(
-        f"{quoted(text) if text else 'an empty cell'} is not one of {', '.join(vocabulary)}{hint}"
+def _by_parts(text: str, clue: Clue, columns: Columns, has_rival: bool) -> Header | None:
+    name, unit, found = _parsed(text, clue, columns)
+    if not found or found[0].objection or (has_rival and found[0].evidence is Evidence.UNIT):
+        return None
+    best, group = found[0], harmless_group(name, nouns_of(columns))
+    is_measured = bool(unit or clue.unit)
+    is_harmless = group and not (group == "record" and is_measured)
+    if is_harmless and not best.is_certain:
+        return None
+    rivals = [each for each in found[1:] if each.rank == best.rank]
+    # A unit in the name says as much as a noun, as in Motor kW.
+    is_unit_name = best.evidence is Evidence.UNIT and unit.lower() in ("kw", "hp", "rpm")
+    is_certain = best.is_certain or (is_unit_name and not best.unknown)
+    return replace(
+        _described(best.column, name or text, unit),
+        unknown=best.unknown,
+        is_proposed=not is_certain or bool(rivals),
+        others=tuple(each.column.title for each in found[1:]),
     )
-
-
-def meanings(name: str, columns: Columns) -> list[Column]:
-    """The columns that a word with several meanings could stand for."""
-    titles = _AMBIGUOUS.get(_keys(name)[0], ())
-    found = (
-        next((c for c in columns if c.title == title and not c.is_result), None) for title in titles
-    )
-    return [column for column in found if column]
-
-
-def by_unit(name: str, unit: str, columns: Columns) -> Header | None:
-    """The one meaning of such a word that has this unit."""
-    fitting = [column for column in meanings(name, columns) if is_unit_of(unit, column)]
-    return Header(fitting[0], name.strip(), unit) if len(fitting) == 1 else None
-
-
-def word_position(name: str, text: str) -> float:
-    """The position of a word, such as a finish, among those that a formula accepts."""
-    vocabulary = dict(VARIABLES[name].words)
-    found = match_word(text, vocabulary)
-    if found is None:
-        raise InputError(f"{name}: {quoted(text)} is not one of {', '.join(vocabulary)}")
-    return float(list(vocabulary).index(found))

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from ..errors import Problem
 from ..files.grid import Grid
 from ..units.unit import readings
 from .cells import could_be_unit, is_empty, is_nothing, looks_like_number
-from .columns import Columns
-from .headers import Header, is_unit_of, match_header, match_row, without_unit
+from .columns import Header
+from .headers import Lexicon
+from .quantities import fits
+from .words import without_unit
 
 _SYMBOL = re.compile(r"[^\W\d_](?:[_ ]\w{1,7}|[^\W\d_]?\d?)|[τσφθ]\w{1,7}|Ø")
+_SAMPLE = 12  # rows of data that help to tell what a header means
 _CAPTIONS = re.compile(r"symbols?|units?|", re.IGNORECASE)
 
 
@@ -25,40 +29,29 @@ class Heading:
     units: dict[int, str] = field(default_factory=dict)
     unit_line: int | None = None
     problems: list[Problem] = field(default_factory=list)
+    below: dict[int, list[object]] = field(default_factory=dict)  # the first cells of data
 
-    def headers(self, columns: Columns) -> dict[int, Header]:
-        width = max(self.texts, default=-1) + 1
-        found = match_row([self.texts.get(offset) for offset in range(width)], columns)
-        for offset, unit in self.units.items():
-            header = found.get(offset)
-            if (
-                header
-                and header.column.kinds
-                and not header.unit
-                and (not header.column.is_result or could_be_unit(unit))
-            ):
-                found[offset] = replace(header, unit=unit)
-        return found
+    def headers(self, lexicon: Lexicon) -> dict[int, Header]:
+        return lexicon.row(self.texts, self.below, self.units)
 
-    def score(self, columns: Columns) -> int:
-        return sum(
-            2 + bool(h.unit) for h in self.headers(columns).values() if not h.column.is_result
-        )
+    def score(self, lexicon: Lexicon) -> int:
+        found = self.headers(lexicon).values()
+        return sum(2 + bool(h.unit) for h in found if not (h.column.is_result or h.is_proposed))
 
 
 def read_heading(
-    grid: Grid, line: int, left: int, right: int | None, columns: Columns, top: int = 0
+    grid: Grid, line: int, left: int, right: int | None, lexicon: Lexicon, top: int = 0
 ) -> Heading:
     """The header in `line`, with a row of groups above it and rows of symbols or units below.
 
     It takes in no line above `top`.
     """
-    reader = _Reader(grid, left, right, columns)
+    reader = _Reader(grid, left, right, lexicon)
     heading = Heading(reader.texts(line), line, line)
     above = reader.texts(line - 1) if line > top else {}
     if above and not any(map(looks_like_number, above.values())):
         joined = reader.joined(Heading(above, line - 1, line), heading.texts)
-        if joined.score(columns) > heading.score(columns):
+        if joined.score(lexicon) > heading.score(lexicon):
             heading = joined
     for under in range(line + 1, line + 4):
         texts = reader.texts(under)
@@ -68,7 +61,7 @@ def read_heading(
             reader.add_units(heading, texts, under)
             heading = (
                 joined
-                if joined.score(columns) > heading.score(columns) + 1 and not heading.problems
+                if joined.score(lexicon) > heading.score(lexicon) + 1 and not heading.problems
                 else heading
             )
         elif reader.are_headers(heading, texts):
@@ -76,6 +69,9 @@ def read_heading(
         else:
             break
         heading.last = under
+    data = takewhile(any, grid.rows[heading.last + 1 : heading.last + 1 + _SAMPLE])
+    lines = range(heading.last + 1, heading.last + 1 + len(list(data)))
+    heading.below = {offset: [grid.cell(i, offset) for i in lines] for offset in heading.texts}
     return heading
 
 
@@ -84,8 +80,8 @@ def _unbracketed(text: str) -> str:
 
 
 class _Reader:
-    def __init__(self, grid: Grid, left: int, right: int | None, columns: Columns) -> None:
-        self.grid, self.left, self.right, self.columns = grid, left, right, columns
+    def __init__(self, grid: Grid, left: int, right: int | None, lexicon: Lexicon) -> None:
+        self.grid, self.left, self.right, self.lexicon = grid, left, right, lexicon
 
     def texts(self, line: int) -> dict[int, str]:
         cells: Sequence[object] = (
@@ -99,7 +95,7 @@ class _Reader:
 
     def _measured(self, heading: Heading, texts: dict[int, str]) -> dict[int, Header]:
         """The headers of numbers that have something under them."""
-        headers = heading.headers(self.columns).items()
+        headers = heading.headers(self.lexicon).items()
         return {
             i: h
             for i, h in headers
@@ -113,13 +109,13 @@ class _Reader:
             for i in measured
         ):
             return False
-        fits = any(
-            is_unit_of(_unbracketed(texts[i]), header.column) for i, header in measured.items()
+        has_fitting = any(
+            fits(_unbracketed(texts[i]), header.column.kinds) for i, header in measured.items()
         )
-        return fits or any(
+        return has_fitting or any(
             could_be_unit(_unbracketed(texts[i]))
             and len(texts[i]) > 1
-            and not match_header(texts[i], self.columns)
+            and not self.lexicon.sure_header(texts[i])
             for i in measured
         )
 
@@ -142,7 +138,7 @@ class _Reader:
 
     def are_headers(self, heading: Heading, texts: dict[int, str]) -> bool:
         """Whether a row under the header is more of it, and not a first row of data or a note."""
-        headers = heading.headers(self.columns)
+        headers = heading.headers(self.lexicon)
         names = [
             texts.get(i, "")
             for i, h in headers.items()
@@ -160,9 +156,9 @@ class _Reader:
         telling = [
             text
             for text in others
-            if _SYMBOL.fullmatch(without_unit(text)[0]) or match_header(text, self.columns)
+            if _SYMBOL.fullmatch(without_unit(text)[0]) or self.lexicon.sure_header(text)
         ]
-        gains = self.joined(heading, texts).score(self.columns) > heading.score(self.columns)
+        gains = self.joined(heading, texts).score(self.lexicon) > heading.score(self.lexicon)
         return gains or (len(telling) > 1 and 2 * len(telling) >= len(others))
 
     def _group_of(self, heading: Heading, lower: dict[int, str], offset: int) -> tuple[str, bool]:
@@ -183,12 +179,12 @@ class _Reader:
                 continue
             group, is_shared = self._group_of(heading, lower, offset)
             (upper, above), (name, below) = without_unit(group), without_unit(text)
-            own, theirs = match_header(name, self.columns), match_header(upper, self.columns)
+            own, theirs = self.lexicon.sure_header(name), self.lexicon.sure_header(upper)
             whole = next(
                 (
                     t
                     for t in (f"{upper} {name}", f"{name} {upper}")
-                    if upper and match_header(t, self.columns)
+                    if upper and self.lexicon.is_whole_name(t)
                 ),
                 "",
             )
@@ -206,7 +202,7 @@ class _Reader:
                 and not (own and own.column.kinds == theirs.column.kinds)
             ):
                 name = upper if _SYMBOL.fullmatch(name) else name
-            final = match_header(name, self.columns)
+            final = self.lexicon.sure_header(name)
             # One input's unit is not lent to a neighbour that only happens to stand under it.
             is_related = (
                 offset in heading.texts
@@ -215,7 +211,7 @@ class _Reader:
             )
             if not is_shared:
                 self._compare(found, above, below, heading.last + 1, offset)
-            inherits = is_related and (not is_shared or (final and is_unit_of(above, final.column)))
+            inherits = is_related and (not is_shared or (final and fits(above, final.column.kinds)))
             unit = below or (above if inherits else "")
             found.texts[offset] = f"{name} [{unit}]" if unit else name
         return found

@@ -1,9 +1,10 @@
 """What was read from a design sheet or from ranges: typed, in SI, and still knowing its cells."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from math import isnan, nan
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,10 +12,29 @@ from ..errors import Omission, Problem, TorsionError
 from ..files.grid import Position
 from ..mechanics.formula import BrokenRule
 from ..mechanics.terms import Array
+from ..mechanics.variables import VARIABLES
 from ..units.formatting import with_unit
+from ..units.kinds import KINDS
 from ..units.unit import Unit
-from .columns import Column, SheetSpec
-from .headers import Header
+from .columns import AGAIN, Column, Header, SheetSpec
+from .readings import Reading, State
+
+
+class Source(NamedTuple):
+    """A number that an input was worked out from, as it was typed."""
+
+    column: Column
+    value: float
+    unit: Unit | None
+    position: Position
+    worked_out: "WorkedOut | None"
+
+
+class WorkedOut(NamedTuple):
+    """How an input follows from others. Given Terms, `work` gives its step in the report."""
+
+    work: Callable[..., Any]
+    sources: tuple[Source, ...]
 
 
 @dataclass
@@ -47,6 +67,10 @@ class Rows:
     upper: dict[tuple[int, str], float] = field(default_factory=dict)
     # Numbers with no unit, in a range: a fault only if a unit is in play anywhere.
     bare: list[Problem] = field(default_factory=list)
+    headers: dict[str, Header] = field(default_factory=dict)
+    worked_out: dict[tuple[int, str], WorkedOut] = field(default_factory=dict)
+    sources: set[str] = field(default_factory=set)  # the keys that something was worked out from
+    implied_types: dict[int, str] = field(default_factory=dict)  # by line, those of the title
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -75,6 +99,114 @@ class Rows:
     def name_of(self, key: str) -> str:
         """A column's name for a message: as the user typed it."""
         return self.typed_names.get(key) or self.columns[key].title
+
+    def keys_of(self, key: str) -> list[str]:
+        """The key of an input, if it is given, and one for each time that it is given again."""
+        return [own for own in self.columns if own.partition(AGAIN)[0] == key]
+
+    def kind_of(self, row: int, key: str) -> Hashable:
+        """What tells an angle from an angle per length, or L/360 from a length. None if empty."""
+        if self.has(row, key):
+            unit = self.unit(row, key)
+            return unit.dimensions if unit else KINDS[self.columns[key].kinds[0]].dimensions
+        return "text" if self.text(row, key) else None
+
+    def key_of_kind(self, row: int, key: str, kind: str) -> str:
+        """Of an input that may be given once in each of its kinds, the key of one, or ""."""
+        wanted = kind if kind == "text" else KINDS[kind].dimensions
+        return next((own for own in self.keys_of(key) if self.kind_of(row, own) == wanted), "")
+
+    def symbol_of(self, key: str) -> str:
+        own = key.partition(AGAIN)[0]
+        return self.columns[key].symbol or (VARIABLES[own].symbol if own in VARIABLES else "")
+
+    def add_column(self, header: Header, offset: int | None = None) -> None:
+        key = header.column.key
+        self.headers[key], self.columns[key] = header, header.column
+        self.typed_names[key] = header.name
+        if offset is not None:
+            self.offsets[key] = offset
+
+    def clear(self, key: str, rows: Sequence[int]) -> None:
+        if key in self.numbers:
+            self.numbers[key][list(rows)] = nan
+        for row in rows if key in self.texts else ():
+            self.texts[key][row] = ""
+
+    def remove(self, key: str) -> None:
+        for each in (
+            self.columns,
+            self.offsets,
+            self.numbers,
+            self.units,
+            self.texts,
+            self.headers,
+        ):
+            each.pop(key, None)
+        self.header_units.pop(key, None)
+        for row in range(len(self)) if self.upper else ():
+            self.upper.pop((row, key), None)
+
+    def move(self, key: str, header: Header) -> None:
+        """Give a column's cells to the input of another header."""
+        new = header.column.key
+        self.add_column(header, self.offsets.get(key))
+        for by_key in (self.numbers, self.units, self.texts, self.header_units):
+            if key in by_key:
+                by_key[new] = by_key[key]  # type: ignore[assignment]
+        for by_cell in (self.elsewhere, self.upper, self.worked_out):
+            for row in [row for row in range(len(self)) if (row, key) in by_cell]:
+                by_cell[row, new] = by_cell.pop((row, key))  # type: ignore[assignment]
+        self.remove(key)
+
+    def copy_cell(self, row: int, column: Column, other: "Rows", index: int, key: str) -> None:
+        """Fill a cell from one of another table, so that it still knows where it was typed."""
+        position = other.position(index, key)
+        if other.has(index, key):
+            self.put(row, column, other.number(index, key), other.unit(index, key), position)
+        if other.text(index, key):
+            self.put(row, column, other.text(index, key), None, position)
+        if (index, key) in other.upper:
+            self.upper[row, column.key] = other.upper[index, key]
+        if (index, key) in other.worked_out:
+            self.worked_out[row, column.key] = other.worked_out[index, key]
+        if (index, key) in other.looked_up:
+            self.looked_up.add((row, column.key))
+
+    def source(self, row: int, key: str) -> Source:
+        return Source(
+            self.columns[key],
+            self.number(row, key),
+            self.unit(row, key),
+            self.position(row, key),
+            self.worked_out.get((row, key)),
+        )
+
+    def work_out(
+        self, column: Column, rows: Sequence[int], keys: Sequence[str], work: Callable[..., Any]
+    ) -> None:
+        """Fill cells from others in their rows, and keep how for the report."""
+        key, chosen = column.key, list(rows)
+        self.columns.setdefault(key, column)
+        self.sources.update(own for own in keys if own != key)
+        units = self.units.setdefault(key, [None] * len(self))
+        for row in chosen:
+            sources = tuple(self.source(row, own) for own in keys)
+            self.worked_out[row, key] = WorkedOut(work, sources)
+            if key not in keys:
+                self.elsewhere[row, key] = sources[0].position
+                alike = (s.unit for s in sources if s.unit and s.unit.is_of(column.kinds[0]))
+                units[row] = next(alike, None)
+        with np.errstate(all="ignore"):
+            values = work(*(self.numbers[own][chosen] for own in keys))
+        self.numbers.setdefault(key, self.column(key))[chosen] = values
+
+    def work_out_from(
+        self, row: int, column: Column, sources: tuple[Source, ...], work: Callable[..., Any]
+    ) -> None:
+        """Replace the number in one cell with what follows from cells of any table."""
+        self.numbers[column.key][row] = work(*(source.value for source in sources))
+        self.worked_out[row, column.key] = WorkedOut(work, sources)
 
     def add_row(self, line: int) -> int:
         """An empty row, for one that the sheet only implies."""
@@ -158,7 +290,11 @@ class Rows:
             self.elsewhere[count + row, key] = other.position(row, key)
         self.upper |= {(count + row, key): end for (row, key), end in other.upper.items()}
         self.problems |= {count + row: found for row, found in other.problems.items()}
+        self.worked_out |= {(count + row, key): x for (row, key), x in other.worked_out.items()}
         self.columns = other.columns | self.columns
+        self.headers = other.headers | self.headers
+        self.sources |= other.sources
+        self.implied_types |= other.implied_types
         self.typed_names = other.typed_names | self.typed_names
         self.is_continued = (
             self.is_continued
@@ -196,11 +332,35 @@ class Design:
     notes: list[str] = field(default_factory=list)  # warnings
     left_out: list[Omission] = field(default_factory=list)
     set_aside: list[str] = field(default_factory=list)  # not used, and harmless
+    readings: list[Reading] = field(default_factory=list)
+    # Reads the sheet again, with what its prose says in its favour. None if that says nothing.
+    with_help: "Callable[[], Design] | None" = None
+    other_sheets: list[str] = field(default_factory=list)  # those that lent it a look-up table
     outdated: list[str] = field(default_factory=list)  # stored verdicts that differ from ours
 
     @property
     def kind(self) -> str:
         return self.spec.name
+
+    def add_reading(self, reading: Reading) -> None:
+        """One that is weighed is in both lists, until the analysis shows to which it belongs."""
+        self.readings.append(reading)
+        if reading.is_open:
+            self.left_out.append(reading.omission)
+        if reading.factors or (reading.state is State.REMARK and reading.is_listed):
+            self.set_aside.append(reading.set_aside)
+
+    def add(self, change: "Callable[[Design], None]") -> None:
+        """Make a change from the rest of the workbook, here and in any second reading."""
+        change(self)
+        if again := self.with_help:
+
+            def changed() -> Design:
+                design = again()
+                change(design)
+                return design
+
+            self.with_help = changed
 
     @property
     def names_a_material(self) -> bool:

@@ -9,7 +9,7 @@ from ..files.grid import Grid
 from ..files.values import UNSEEN
 from ..units.unit import NO_UNIT, Unit, parse_unit
 from .cells import could_be_unit, read_number
-from .headers import Header
+from .columns import Header
 from .record import is_recorded
 from .rows import Rows
 

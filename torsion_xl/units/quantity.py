@@ -36,6 +36,9 @@ _NUMBER = re.compile(
         \(?(?P<decades>[-+]?\d{1,3})(?!\d)\)?)?""",
     re.VERBOSE | re.IGNORECASE,
 )
+# An ISO 286 class after a size, as in 48 k6 or 50 H7/g6.
+_CLASS = r"(?:[a-hjkmnpr-vx-z]|js)(?:[4-9]|1[0-3])"
+_TOLERANCE_CLASS = re.compile(rf"(?i)(?:(?<=\d) ?|(?<=mm) ){_CLASS}(?: ?/ ?{_CLASS})?$")
 _PREFIX = re.compile(r"[Øø⌀∅Φφ]? ?([-+]?) ?")
 # Feet and inches, or degrees and minutes.
 _FIRST_OF_TWO = re.compile(r"(ft|feet|foot|'|°)\.?[ -]{0,3}(?=\d)", re.IGNORECASE)
@@ -58,6 +61,8 @@ def parse_quantity(text: str, *kinds: str, marks: Marks = TYPED) -> tuple[float,
     if marks is TYPED and (simple := parse_simple(text, *kinds)):
         return simple
     clean = normalise(text[: 50 * MAX_LENGTH])
+    if kinds == ("size",) and not re.fullmatch(r"[-+\d.,]+[eE]\d+", clean):
+        clean = _TOLERANCE_CLASS.sub("", clean)
     if len(clean) > MAX_LENGTH:
         raise InputError(f"{quoted(text)} is too long to be a number")
     prefix = _PREFIX.match(clean)
@@ -91,6 +96,19 @@ def _not_a_number(text: str) -> InputError:
     return InputError(f"{quoted(text)} is not a number; write one such as 50 or 50 mm")
 
 
+def _is_usual_fraction(above: int, below: int) -> bool:
+    """Such as 1/360, 2/3 or 15/16. Anything else is more likely a pair, as 900/1800 is."""
+    is_simple = below <= 10 and math.gcd(above, below) == 1
+    return above < below and (above == 1 or is_simple or below in (4, 8, 16, 32, 64, 128))
+
+
+def not_a_fraction(text: str) -> InputError:
+    return InputError(
+        f"{quoted(text)} could be two values or a fraction; type one number, the worse of the two "
+        "if they are a pair"
+    )
+
+
 def _leading_number(clean: str, typed: str, marks: Marks) -> tuple[float, str]:
     match = _NUMBER.match(clean)
     if not match or not match[0]:
@@ -101,6 +119,8 @@ def _leading_number(clean: str, typed: str, marks: Marks) -> tuple[float, str]:
         above, below = int(match["above"]), int(match["below"])
         if not below or (match["whole"] and above >= below):
             raise _not_a_number(typed)
+        if not match["whole"] and not _is_usual_fraction(above, below):
+            raise not_a_fraction(typed)
         digits = f"{int(match['whole'] or 0) + above / below:.20f}"
     else:
         digits = _plain(match["digits"] or "1", typed, marks, has_unit=bool(rest))

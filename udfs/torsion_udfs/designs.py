@@ -76,7 +76,8 @@ def DESIGN_RESULT(what: object, design: object, units: object) -> object:
             return rest_after(analysis, max(int(shown[1]), 0))
         # A number has no room for a warning, and what was not read may have changed it.
         for omission in analysis.design.left_out:
-            raise InputError(str(omission))
+            if omission in analysis.left_out:
+                raise InputError(str(omission))
         if analysis.problems and (name.lower().startswith("utili") or " of " not in name):
             raise BadInput(*analysis.problems)
         if name.lower() in ("utilisation", "utilization"):
@@ -107,15 +108,17 @@ def DESIGN_RESULT(what: object, design: object, units: object) -> object:
         True,
     ),
     Argument("materials", "A table of materials, if it is not on a sheet called Materials", True),
+    Argument("answers", "A table of Typed and Means, if it is not on a sheet called Read as", True),
     example=("@design",),
 )
-def DESIGN_SHEET(inputs: object, now: object, materials: object) -> object:
+def DESIGN_SHEET(inputs: object, now: object, materials: object, answers: object) -> object:
     """Reads a design sheet once, and gives a short text that stands for it in DESIGN_RESULT,
     DESIGN_CHECKS and DESIGN_CELL."""
     # Given `now`, the host has made `inputs` the whole sheet. If it found `materials` on a sheet
     # of their own, it has put that sheet's name in `now`.
     title = single(now, "now")
-    return kept(inputs, materials, title if isinstance(title, str) and title else "Materials")
+    name = title if isinstance(title, str) and title else "Materials"
+    return kept(inputs, materials, name, answers=answers)
 
 
 @declare(

@@ -6,7 +6,7 @@ from torsion_xl.data.materials import PROPERTIES, USUAL_MATERIALS, material, pro
 from torsion_xl.errors import ImpossibleError, InputError, quoted
 from torsion_xl.mechanics.formula import OUT_OF_RANGE
 from torsion_xl.tables.cells import ErrorValue, check_for_error, is_empty, read_number
-from torsion_xl.tables.headers import match_word
+from torsion_xl.tables.words import match_word
 from torsion_xl.units.kinds import KINDS
 from torsion_xl.units.systems import usual_unit
 from torsion_xl.units.unit import Unit, fit, parse_unit, readings

@@ -15,8 +15,8 @@ from typing import TYPE_CHECKING
 from torsion_xl.errors import InputError, quoted
 from torsion_xl.mechanics.member.result_kinds import RESULTS
 from torsion_xl.tables.cells import is_nothing, read_number
-from torsion_xl.tables.headers import match_word
 from torsion_xl.tables.rows import Design
+from torsion_xl.tables.words import match_word
 from torsion_xl.units.systems import Display
 
 from .ranges import each, single

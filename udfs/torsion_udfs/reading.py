@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterable
 
+from torsion_xl.data.in_words import IN_WORDS
 from torsion_xl.errors import ImpossibleError, InputError
 from torsion_xl.mechanics.formula import OUT_OF_RANGE
 from torsion_xl.tables.cells import check_for_error, is_empty, read_number, read_text
-from torsion_xl.tables.headers import word_position
+from torsion_xl.tables.words import word_position
 from torsion_xl.units.choice import NO_CHOICE, Choice, parse_choice
 from torsion_xl.units.kinds import KINDS
 from torsion_xl.units.quantity import parse_simple
@@ -64,7 +65,11 @@ class Reading:
             number, unit = simple
         else:
             try:
-                read = None if cell is None else read_number(cell, (kind,), name=name)
+                read = (
+                    None
+                    if cell is None
+                    else read_number(cell, (kind,), in_words=IN_WORDS.get(name))
+                )
             except InputError as error:
                 joint = " " if str(error).startswith("is ") else ": "
                 raise InputError(f"{name.replace('_', ' ')}{joint}{error}") from None

@@ -14,8 +14,8 @@ from torsion_xl.mechanics.sections import Section, shaped_section
 from torsion_xl.mechanics.shapes import SHAPES
 from torsion_xl.mechanics.variables import VARIABLES
 from torsion_xl.tables.cells import is_empty, read_text
-from torsion_xl.tables.headers import match_word
 from torsion_xl.tables.rows import BadInput, Design
+from torsion_xl.tables.words import match_word
 from torsion_xl.units.choice import NO_CHOICE, Choice
 from torsion_xl.units.unit import parse_unit
 

@@ -6,6 +6,7 @@ import hashlib
 from typing import TYPE_CHECKING
 
 from torsion_xl.errors import InputError
+from torsion_xl.tables.answers import READ_AS
 from torsion_xl.tables.cells import check_for_error, is_empty
 from torsion_xl.tables.columns import HELPER
 from torsion_xl.tables.live import grid_from_host
@@ -24,8 +25,11 @@ Cells = list[list[object]]
 
 
 class Sheet:
-    def __init__(self, cells: Cells, materials: Cells, title: str, is_range: bool) -> None:
-        self.grid, self.materials = grid_from_host(cells), grid_from_host(materials, title)
+    def __init__(
+        self, cells: Cells, materials: Cells, title: str, is_range: bool, answers: Cells
+    ) -> None:
+        self.grid = grid_from_host(cells)
+        self.others = [grid_from_host(materials, title), grid_from_host(answers, READ_AS)]
         if is_range:
             self.grid.name, self.grid.is_range = "design", True
         self._solved: dict[Choice, Analysis | None] = {}
@@ -35,7 +39,7 @@ class Sheet:
         from torsion_xl.kinds import analyse_grid
 
         if choice not in self._solved:
-            self._solved[choice] = analyse_grid(self.grid, [self.materials], choice)
+            self._solved[choice] = analyse_grid(self.grid, self.others, choice)
         return self._solved[choice] is not None
 
     def analysis(self, choice: Choice) -> Analysis:
@@ -80,9 +84,15 @@ def _cells(argument: object) -> Cells:
     ]
 
 
-def kept(inputs: object, materials: object = None, title: str = "", is_range: bool = False) -> str:
+def kept(
+    inputs: object,
+    materials: object = None,
+    title: str = "",
+    is_range: bool = False,
+    answers: object = None,
+) -> str:
     """The text depends on the cells alone, so a host may keep what it was told under it."""
-    given = _cells(inputs), _cells(materials), title, is_range
+    given = _cells(inputs), _cells(materials), title, is_range, _cells(answers)
     name = HELPER + hashlib.sha256(ascii(given).encode()).hexdigest()[:16]
     _sheets[name] = _sheets.pop(name) if name in _sheets else Sheet(*given)
     if len(_sheets) > _MOST_KEPT:

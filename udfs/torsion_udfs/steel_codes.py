@@ -1,7 +1,7 @@
 """The design strength of a steel section, by AISC 360 or EN 1993."""
 
 from torsion_xl.tables.cells import is_empty
-from torsion_xl.tables.headers import one_of
+from torsion_xl.tables.words import one_of
 
 from .declaration import UNITS, Argument, declare
 from .ranges import each

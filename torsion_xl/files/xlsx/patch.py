@@ -73,7 +73,7 @@ class BookPatch:
         part = self.package.part_of("styles")
         if part and self._styles and self._styles.is_changed:
             self.changed[part] = self._styles.xml.encode()
-        names = self.package.zip.namelist()
+        names = dict.fromkeys([*self.package.zip.namelist(), *self.changed])
         parts = {n: self.changed[n] if n in self.changed else self.package.raw(n) for n in names}
         return packed({name: data for name, data in parts.items() if data is not None})
 

@@ -8,19 +8,13 @@ from math import isclose
 import numpy as np
 
 from ...errors import Problem
-from ...tables.columns import Column
-from ...tables.headers import required_column
+from ...tables.columns import Column, required_column
 from ...tables.rows import BadInput, Design, Rows
+from ..member.from_labels import ENDS_OF
 from ..member.sheet import SPEC as MEMBER
 from .columns import AXIAL, OF_MEMBER, OF_SEGMENT, OFFSETS, POINT_LOAD, SPREAD
 
 _CLAMPED = 1e15  # N·m/rad
-_SUPPORTS = {
-    "simply supported": ("pin", "roller"),
-    "cantilever": ("fixed",),
-    "fixed": ("fixed", "fixed"),
-    "propped": ("fixed", "roller"),
-}
 
 
 def readings(design: Design, row: int) -> list[Design]:
@@ -57,27 +51,20 @@ class _Beam:
         }
 
     def _empty(self, title: str) -> Rows:
-        place = self.rows.place_of
-        return Rows(
-            title,
-            [],
-            lambda line, column: place(line, None if column is None or column < 0 else column),
-            self.line,
-        )
+        return Rows(title, [], self.rows.place_of, self.line)
 
     def _copy(self, target: Rows, columns: Iterable[Column]) -> None:
         for column in columns:
             self._put(target, column, column.key)
+            for key in self.rows.keys_of(column.key)[1:]:  # a limit of a second kind
+                self._put(target, self.rows.columns[key], key)
 
     def _put(self, target: Rows, column: Column, key: str) -> None:
         """Into the target's last row, from the column `key` of the beam."""
         rows, row = self.rows, self.row
-        value = rows.text(row, key) or (rows.number(row, key) if rows.has(row, key) else None)
-        if value is not None:
-            target.put(len(target) - 1, column, value, rows.unit(row, key), rows.position(row, key))
+        if rows.kind_of(row, key) is not None:
+            target.copy_cell(len(target) - 1, column, rows, row, key)
             target.typed_names[column.key] = rows.name_of(key)
-            if (row, key) in rows.looked_up:
-                target.looked_up.add((0, key))
 
     def _add(self, table: str, kind: str, share: float | None = None) -> Rows:
         """A row of this type, at a share of the span. It was typed nowhere, so has no column."""
@@ -107,7 +94,7 @@ class _Beam:
         if not rows.number(row, self.span) > 0:
             yield rows.problem(row, "length", "this beam needs a Span that is greater than zero")
         if not rows.text(row, "support"):
-            yield rows.problem(row, "support", f"this beam needs a Support: {', '.join(_SUPPORTS)}")
+            yield rows.problem(row, "support", f"this beam needs a Support: {', '.join(ENDS_OF)}")
         if (
             rows.has(row, "at")
             and not rows.has(row, POINT_LOAD.key)
@@ -156,13 +143,14 @@ class _Beam:
             notes=[],
             left_out=[],
             set_aside=[],
+            readings=[],
         )
 
     def _add_supports(self) -> None:
         is_twisted = self.rows.number(self.row, "offset", 0.0) and not self.axial_offset
         is_pushed = any(self.rows.number(self.row, column.key, 0.0) for column in AXIAL)
         columns = MEMBER.table("supports").columns
-        for share, kind in enumerate(_SUPPORTS[self.rows.text(self.row, "support")]):
+        for share, kind in enumerate(ENDS_OF[self.rows.text(self.row, "support")]):
             slides = is_pushed and share and kind == "fixed"  # or the wall would take the load
             own = "roller" if slides else kind
             if is_twisted and own == "pin" and is_pushed:
@@ -205,6 +193,8 @@ class _Beam:
                 )
         for column, sign in zip(AXIAL, (-1, 1), strict=True):
             if rows.number(row, column.key, 0.0):
+                # A Tension under zero is a compression, as an analysis of a truss prints it.
+                sign = -1 if rows.number(row, column.key) < 0 else sign
                 self._add_axial(column, sign, 1.0)
                 # The secant formula's case, and the worst: it is as far off at both ends.
                 if self.axial_offset and any(rows.number(row, c.key, 0.0) for c in OFFSETS):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import isnan, nan
+from math import inf, isnan, nan
 
 from ...calculation.analysis import Analysis, RowAnalysis
 from ...calculation.check import Caution, Findings, governing
@@ -53,11 +53,10 @@ class CheckedBeams(RowAnalysis):
 
         member = analysed(check, replace(self.design, left_out=[]), self.display)
         line, name = self.rows.lines[row], self.name(row)
-        left_out = [
-            each for each in self.design.left_out if each.lines is None or line in each.lines
-        ]
+        left_out = [each for each in self.design.left_out if each.concerns(line)]
         if not isinstance(member, MemberAnalysis):
-            return Findings((), left_out, [self._on_row(each, row) for each in member.problems])
+            problems = [self._on_row(each, row) for each in member.problems]
+            return Findings((), left_out, problems).weighed(line)
         self.members[row], own = member, member.findings
         of_beam = f"of {name}" if len(self.rows) > 1 else ""
 
@@ -76,7 +75,7 @@ class CheckedBeams(RowAnalysis):
                 *(Caution(place(e.place), e.message) for e in own.cautions),
                 *(Caution("", e) for e in member.design.notes),
             ],
-        )
+        ).weighed(line, member.reserve if any(each.factors for each in left_out) else inf)
 
     def _on_row(self, problem: Problem, row: int) -> Problem:
         is_placed = problem.place != self.design.name

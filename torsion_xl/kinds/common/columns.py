@@ -1,45 +1,161 @@
 """The columns that several kinds of sheet have, with the other names that people use."""
 
+from functools import partial
+from typing import Any
+
+from ...data import vocabulary
+from ...data.in_words import IN_WORDS
+from ...data.materials import find_material
 from ...tables.columns import Column, TableSpec
-from ...tables.materials import MATERIALS
+from ...tables.rows import Rows
+from . import behaviours as how
+from .materials import typical_property
+from .own_materials import MATERIALS
+from .short_names import is_bore, is_lever_arm, is_wall, names_a_design
 
 SIZE, ALONG, STRESS, RATIO = ("size",), ("length",), ("stress",), ("ratio",)
+# Words for the place that a point load has anyway, where none is given.
+USUAL_PLACES = {
+    r"(?i)^\s*(?:at )?(?:mid[ -]?span|(?:centre|center|middle) of (?:the )?span)\s*$": ""
+}
 
-NAME = Column("name", "Name")
-TORQUE = Column("torque", "Torque", ("torque",), is_signed=True, outranked_by="power")
-POWER = Column("power", "Power", ("power",), is_signed=True, outranked_by="torque")
-SPEED = Column("speed", "Speed", ("speed",), is_signed=True, may_be_range=True)
-LENGTH = Column("length", "Length", ALONG)
-DIAMETER = Column("diameter", "Diameter", SIZE)
-BORE = Column("bore", "Bore", SIZE)
-MATERIAL = Column("material", "Material")
-SHEAR_MODULUS = Column("shear_modulus", "G", ("modulus",), outranked_by="material")
-YOUNGS_MODULUS = Column("youngs_modulus", "E", ("modulus",), outranked_by="material")
-ALLOWABLE_SHEAR = Column("allowable_shear", "Allowable shear", STRESS)
-ALLOWABLE_STRESS = Column("allowable_stress", "Allowable stress", STRESS, symbol="σ_allow")
-ALLOWABLE_TWIST = Column("allowable_twist", "Allowable twist", ("angle", "twist rate"))
-THICKNESS = Column("thickness", "Wall", SIZE)
+
+def _torque_of_power(rows: Rows, row: int) -> float:
+    return rows.number(row, "power") / (rows.number(row, "speed") or float("nan"))
+
+
+def _power_of_torque(rows: Rows, row: int) -> float:
+    return rows.number(row, "torque") * rows.number(row, "speed")
+
+
+def _strength(name: str) -> float:
+    """The yield of a material that we know, or its ultimate strength if it is brittle; else 0."""
+    known = find_material(name)
+    strengths = (known.yield_stress, known.ultimate) if known else ()
+    return next((each for each in strengths if each > 0), 0.0)
+
+
+def _whole_material(first: object, second: object) -> str:
+    """Two cells may be the halves of one name, as 4140 and Q&T are. Empty if they are not."""
+    both = " ".join(str(cell).removesuffix(".0") for cell in (first, second))
+    return both if first and second and find_material(both) else ""
+
+
+def of_material(key: str, title: str, kinds: tuple[str, ...], **more: Any) -> Column:
+    """A property. As a label, it gives way to a Material that is typed in the row."""
+    return Column(
+        key,
+        title,
+        kinds,
+        outranked_by="material",
+        outranking_value=partial(typical_property, key=key),
+        behaviour=how.PROPERTY,
+        in_words=IN_WORDS.get(key),
+        **more,
+    )
+
+
+def _size(key: str, title: str, **more: Any) -> Column:
+    return Column(key, title, SIZE, behaviour=how.SECTION, **more)
+
+
+def _hole(key: str, title: str, kinds: tuple[str, ...] = SIZE, **more: Any) -> Column:
+    return Column(key, title, kinds, behaviour=how.HOLE, in_words=IN_WORDS[key], **more)
+
+
+NAME = Column("name", "Name", claims=names_a_design)
+TORQUE = Column(
+    "torque",
+    "Torque",
+    ("torque",),
+    is_signed=True,
+    outranked_by="power",
+    outranking_value=_torque_of_power,
+    behaviour=how.DRIVE,
+)
+POWER = Column(
+    "power",
+    "Power",
+    ("power",),
+    is_signed=True,
+    outranked_by="torque",
+    outranking_value=_power_of_torque,
+    behaviour=how.DRIVE,
+)
+SPEED = Column("speed", "Speed", ("speed",), is_signed=True, may_be_range=True, behaviour=how.SPEED)
+GEAR_RATIO = Column(
+    "gear_ratio",
+    "Gear ratio",
+    RATIO,
+    symbol="i",
+    behaviour=how.FACTOR,
+    in_words=IN_WORDS["gear_ratio"],
+)
+LEVER_ARM = Column(
+    "lever_arm", "Lever arm", ALONG, symbol="a", behaviour=how.OF_A_PART, claims=is_lever_arm
+)
+LENGTH = Column("length", "Length", ALONG, behaviour=how.LENGTH)
+DIAMETER = _size("diameter", "Diameter")
+BORE = _hole("bore", "Bore", claims=is_bore)
+MATERIAL = Column("material", "Material", joins=_whole_material, rank=_strength)
+SHEAR_MODULUS = of_material("shear_modulus", "G", ("modulus",), also_idle="shear")
+YOUNGS_MODULUS = of_material("youngs_modulus", "E", ("modulus",))
+POISSON = Column("poisson", "Poisson's ratio", RATIO, symbol="ν")
+ALLOWABLE_SHEAR = Column(
+    "allowable_shear", "Allowable shear", STRESS, behaviour=how.LIMIT, also_idle="shear"
+)
+ALLOWABLE_STRESS = Column(
+    "allowable_stress",
+    "Allowable stress",
+    STRESS,
+    symbol="σ_allow",
+    behaviour=how.LIMIT,
+    also_idle="bending normal",
+)
+ALLOWABLE_TWIST = Column(
+    "allowable_twist",
+    "Allowable twist",
+    ("angle", "twist rate"),
+    behaviour=how.MOVEMENT_LIMIT,
+    also_idle="shear",
+)
+THICKNESS = _size("thickness", "Wall", claims=is_wall)
 SECTION = (
-    Column("shape", "Shape"),
+    Column(
+        "shape",
+        "Shape",
+        phrases=vocabulary.SHAPE_PHRASES,
+        given_by=("diameter", "radius", "second_moment", "area"),
+    ),
     DIAMETER,
     BORE,
-    Column("bore_ratio", "Bore ratio", ("ratio",)),
+    _hole("bore_ratio", "Bore ratio", RATIO, also_idle="outer"),
     THICKNESS,
-    Column("height", "Height", SIZE),
-    Column("width", "Width", SIZE),
-    Column("side", "Side", SIZE),
-    Column("web", "Web", SIZE),
-    Column("flange", "Flange", SIZE),
+    _size("height", "Height"),
+    _size("width", "Width"),
+    _size("side", "Side"),
+    _size("web", "Web"),
+    _size("flange", "Flange"),
     Column("root_radius", "Root radius", SIZE, symbol="r"),
+    _size("radius", "Radius", entry="Radius of a section", symbol="r_o"),
+    _hole("inner_radius", "Inner radius", symbol="r_i"),
 )
 
-YIELD = Column("yield_stress", "Yield", STRESS, outranked_by="material")
-SAFETY_FACTOR = Column("safety_factor", "Safety factor", RATIO, symbol="n")
-SERVICE_FACTOR = Column("service_factor", "Service factor", RATIO, symbol="K_A")
-KT = Column("kt", "Kt", RATIO, symbol="K_t")
-DENSITY = Column("unit_weight", "Density", ("unit weight",), outranked_by="material")
-BUCKLING_SAFETY = Column("buckling_safety", "Buckling safety", RATIO, symbol="n_b")
-STRENGTH = (ALLOWABLE_SHEAR, ALLOWABLE_STRESS, YIELD, SAFETY_FACTOR)
+YIELD = of_material("yield_stress", "Yield", STRESS)
+SHEAR_YIELD = Column(
+    "shear_yield", "Shear yield", STRESS, symbol="τ_y", behaviour=how.PROPERTY, also_idle="shear"
+)
+SAFETY_FACTOR = Column("safety_factor", "Safety factor", RATIO, symbol="n", behaviour=how.SAFETY)
+SERVICE_FACTOR = Column(
+    "service_factor", "Service factor", RATIO, symbol="K_A", behaviour=how.FACTOR
+)
+KT = Column("kt", "Kt", RATIO, symbol="K_t", behaviour=how.FACTOR, also_idle="shear")
+DENSITY = of_material("unit_weight", "Density", ("unit weight",))
+BUCKLING_SAFETY = Column(
+    "buckling_safety", "Buckling safety", RATIO, symbol="n_b", behaviour=how.SAFETY
+)
+STRENGTH = (ALLOWABLE_SHEAR, ALLOWABLE_STRESS, YIELD, SHEAR_YIELD, SAFETY_FACTOR)
+ORIENTATION = Column("orientation", "Orientation", words=vocabulary.ORIENTATIONS)
 
 
 def _drawn(key: str, *columns: Column) -> TableSpec:

@@ -22,10 +22,11 @@ from ...tables.columns import Column
 from ...tables.rows import BadInput, Rows
 from ...units.systems import Display
 from ...units.unit import parse_unit
+from .behaviours import SAFETY
 from .columns import RATIO
 from .validity import positive_label, shown
 
-SPEED_MARGIN = Column("speed_margin", "Speed margin", RATIO, symbol="m_req")
+SPEED_MARGIN = Column("speed_margin", "Speed margin", RATIO, symbol="m_req", behaviour=SAFETY)
 ORDERS = Column("orders", "Orders", is_list=True)
 LABELS = (SPEED_MARGIN, ORDERS)
 USUAL_MARGIN = 0.2

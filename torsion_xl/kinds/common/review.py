@@ -296,6 +296,7 @@ def unused_safety_factor(rows: Rows) -> Iterator[Caution]:
     """Warns once if a Safety factor stands beside a typed limit, and so divides nothing."""
     for row in np.flatnonzero(~np.isnan(rows.column("safety_factor"))).tolist():
         has_no_yield = isnan(typical_property(rows, row, "yield_stress"))
+        has_no_yield &= (row, "allowable_shear") not in rows.worked_out
         if rows.has(row, "allowable_stress") or (has_no_yield and rows.has(row, "allowable_shear")):
             yield Caution(
                 "", "Safety factor is taken as already in the allowable stress that is typed"

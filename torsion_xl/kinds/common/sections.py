@@ -44,6 +44,12 @@ _BY_NAME = {
     for name in (shape.lower().replace(" ", ""), *others.split())
 }
 
+SHAPE_WORDS = {
+    "round": "circle, circular, round bar, tube, pipe, CHS",
+    "rectangle": "rectangular, flat bar, square bar",
+    "box": "RHS, SHS, rectangular tube, square tube, rectangular hollow, square hollow",
+}
+
 THICK_WALLS = (
     f"a wall is thicker than {THIN_LIMIT:.0%} of the section, so thin-wall theory is only a guide; "
     "draw the section in an Outline table for an exact answer"
@@ -80,6 +86,13 @@ def listed_section(text: str) -> Section | None:
     if re.fullmatch(r"(?i)\s*[RS]HS[\d\s.,x×*-]+", text):
         text += " cold"  # the weaker of the two, and its name says so
     return steel(text).section if is_steel_name(text) else None
+
+
+def is_listed(text: str) -> bool:
+    try:
+        return listed_section(text) is not None
+    except InputError:
+        return False
 
 
 def unknown_shape(text: str, named: Mapping[str, Rows]) -> InputError:

@@ -151,11 +151,10 @@ def check_shaft(shape: str, given: Values, size_step: Value) -> Values:
             found["twist"] = round.section_twist(torque, given["length"], modulus, constant)
         if "allowable_rate" in given:
             found["twist_rate"] = round.twist_rate(torque, modulus, constant)
-        for demand, key in (("twist", "allowable_twist"), ("twist_rate", "allowable_rate")):
-            if key in given:
-                ratios["twist"] = step(
-                    "U_φ", "ratio", abs(found[demand]) / given[key], "Utilisation in twist"
-                )
+        pairs = (("twist", "allowable_twist"), ("twist_rate", "allowable_rate"))
+        if shares := [abs(found[demand]) / given[key] for demand, key in pairs if key in given]:
+            share = largest(*shares) if shares[1:] else shares[0]
+            ratios["twist"] = step("U_φ", "ratio", share, "Utilisation in twist")
     found |= {f"{check}_utilisation": ratio for check, ratio in ratios.items()}
     if ratios:
         both = list(ratios.values())
@@ -198,16 +197,15 @@ def _required_diameter(torque: Value, limit: Value | None, given: Mapping[str, V
         )
         strong = round.diameter_for_stress(torque, nominal, ratio)
         needs.append(strong if bore is None else round.diameter_of_equal_strength(strong, bore))
-    stiff = None
+    stiff_enough, modulus = [], given.get("shear_modulus", 0.0)
     if "allowable_twist" in given:
-        stiff = round.diameter_for_twist(
-            torque, given["allowable_twist"], given["length"], given["shear_modulus"], ratio
+        twist, length = given["allowable_twist"], given["length"]
+        stiff_enough.append(round.diameter_for_twist(torque, twist, length, modulus, ratio))
+    if "allowable_rate" in given:
+        stiff_enough.append(
+            round.diameter_for_rate(torque, given["allowable_rate"], modulus, ratio)
         )
-    elif "allowable_rate" in given:
-        stiff = round.diameter_for_rate(
-            torque, given["allowable_rate"], given["shear_modulus"], ratio
-        )
-    if stiff is not None:
+    for stiff in stiff_enough:
         needs.append(stiff if bore is None else round.diameter_of_equal_stiffness(stiff, bore))
     if not needs:
         raise InputError("give a Diameter, or an Allowable shear or twist from which to size it")

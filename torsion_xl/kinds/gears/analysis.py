@@ -28,7 +28,7 @@ class TrainAnalysis(CheckedTrain):
 
         def verdict(row: int) -> str:
             own = [self.findings.checks[row], *self.design.left_out, *self.reviews[row]]
-            return Findings.of(own).verdict
+            return Findings.of(own).weighed().verdict
 
         keys = "ratio", "torque", "polar_moment", "tau_max", "twist", "capacity", "utilisation"
         worst = governing(self.checks)

@@ -150,7 +150,7 @@ class CheckedTrain(Analysis):
             )
             found.append(self.rows.omission(0, "input_inertia", text))
         found += [finding for own in self.reviews for finding in own]
-        return Findings.of([*found, *unused_safety_factor(self.rows)])
+        return Findings.of([*found, *unused_safety_factor(self.rows)]).weighed()
 
     @property
     def speeds(self) -> list[resonance.Speed]:

@@ -5,7 +5,11 @@ from dataclasses import replace
 from ...tables.columns import IGNORE, TITLE_BLOCK, Column, SheetSpec, TableSpec
 from ..common import columns as common
 from ..common import resonance
+from ..common.behaviours import LIMIT
 from ..common.columns import SIZE
+from ..common.derivations import DERIVATIONS
+from ..common.harmless import OF_PURE_TORSION
+from ..common.value_checks import RULES
 
 GEARS = (
     Column("input_gear", "Input gear", SIZE, symbol="r_in"),
@@ -32,7 +36,7 @@ DRIVE = (
     common.TORQUE,
     common.POWER,
     replace(common.SPEED, entry="Speed of a train"),
-    common.ALLOWABLE_TWIST,
+    replace(common.ALLOWABLE_TWIST, behaviour=LIMIT),
     common.SERVICE_FACTOR,
 )
 TABLE = TableSpec("shafts", (common.NAME, *OF_A_SHAFT, *GEARS, *INERTIAS), (("diameter", "shape"),))
@@ -42,4 +46,7 @@ SPEC = SheetSpec(
     common.SHARED_TABLES,
     TABLE,
     lambda keys: any(column.key in keys for column in (*GEARS, *INERTIAS)),
+    rules=RULES,
+    derivations=DERIVATIONS,
+    remark_rules=OF_PURE_TORSION,
 )

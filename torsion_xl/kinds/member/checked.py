@@ -2,6 +2,7 @@
 
 from contextlib import nullcontext
 from functools import cached_property
+from math import inf
 
 from ...calculation.analysis import Analysis
 from ...calculation.check import Check, Doubt, Finding, Findings, Role, governing
@@ -25,6 +26,7 @@ from .doubts import (
 from .duty import faults_of_stages
 from .results import Case, Results, if_known
 from .stability import stability_of
+from .variants import is_reversing
 
 
 def judge(results: Results) -> Findings:
@@ -99,6 +101,13 @@ class CheckedMember(Analysis):
         self.given, self.results = results.given, results
         self.design, self.display = results.design, results.display
         self.findings = judge(results)
+        if any(each.factors for each in self.findings.left_out):
+            self.findings = self.findings.weighed(capacity=self.reserve)
+
+    @property
+    def reserve(self) -> float:
+        """The factor on the loads that it would still pass under, where that is known."""
+        return self.capacity[0] if self.capacity and self.capacity[0] > 0 else inf
 
     def parts(self) -> list[Findings]:
         return [self.findings]
@@ -109,7 +118,7 @@ class CheckedMember(Analysis):
         checks = [check for check in self.findings.checks if check.case]
         worst = governing(checks) or next(iter(checks), None)
         case = self.results.case(worst.case) if worst else self.results.cases[-1]
-        return self.results.in_full(case.steady or case)
+        return self.results.in_full(case if is_reversing(self.given) else case.steady or case)
 
     @property
     def solution(self) -> Solution:

@@ -4,32 +4,40 @@ from dataclasses import replace
 
 from ...data import vocabulary
 from ...tables.columns import Column, TableSpec
+from ..common import behaviours as how
 from ..common import columns as common
 from ..common.columns import ALONG, RATIO, SIZE
+from ..common.short_names import names_a_part
+from .table_forms import is_sense, is_type_of_load, type_of_load
 
 ANGLE, SECOND_MOMENT, MODULUS = ("angle",), ("second moment",), ("section modulus",)
-NAME = Column("name", "Name", (), "Name of a row")
-AT = Column("at", "At", ALONG, symbol="x", is_signed=True)
+NAME = Column("name", "Name", (), "Name of a row", claims=names_a_part)
+AT = Column("at", "At", ALONG, symbol="x", is_signed=True, behaviour=how.PLACE)
+_LETTER = "[A-Z]"  # the name of a point
+_WHOLE = {r"(?i)^\s*(?:full|whole|entire) (?:length|span)\s*$": ""}
+_TO = Column("to", "To", ALONG, symbol="x_end", is_signed=True, or_text=_LETTER)
 # The place of something that has a length along the shaft: its middle, or its ends.
 EXTENT = (
     replace(AT, entry="At of a hub"),
     Column("start", "From", ALONG, "From of a hub", symbol="x_start", is_signed=True),
     Column("to", "To", ALONG, symbol="x_end", is_signed=True),
 )
-ULTIMATE = Column("ultimate", "Ultimate", common.STRESS, outranked_by="material")
+ULTIMATE = common.of_material("ultimate", "Ultimate", common.STRESS, also_idle="capacity")
 
 SEGMENTS = (
-    common.NAME,
+    replace(common.NAME, claims=names_a_part),
     common.LENGTH,
-    Column("at", "From", ALONG, symbol="x", is_signed=True),
-    Column("to", "To", ALONG, "To of a segment", symbol="x_end", is_signed=True),
+    Column("at", "From", ALONG, symbol="x", is_signed=True, or_text=_LETTER),
+    replace(_TO, entry="To of a segment"),
     *(replace(c, entry="Wall of a segment") if c.key == "thickness" else c for c in common.SECTION),
     Column("end_diameter", "End diameter", SIZE, symbol="D_end"),
     Column("end_bore", "End bore", SIZE, symbol="d_end"),
     Column("area", "Area", ("area",), symbol="A"),
-    Column("second_moment", "I", SECOND_MOMENT, symbol="I"),
+    Column("second_moment", "I", SECOND_MOMENT, symbol="I", behaviour=how.PROPERTY),
     Column("second_moment_z", "I horizontal", SECOND_MOMENT, symbol="I_z"),
-    Column("section_modulus", "Z", MODULUS, symbol="Z"),
+    Column(
+        "section_modulus", "Z", MODULUS, symbol="Z", behaviour=how.PROPERTY, also_idle="bending"
+    ),
     Column("section_modulus_z", "Z horizontal", MODULUS, symbol="Z_z"),
     Column("torsion_constant", "J", SECOND_MOMENT, "J of a segment"),
     Column("torsion_modulus", "Torsion modulus", MODULUS),
@@ -39,7 +47,8 @@ SEGMENTS = (
     common.MATERIAL,
     common.SHEAR_MODULUS,
     common.YOUNGS_MODULUS,
-    Column("alpha", "Alpha", ("expansion",), is_signed=True, outranked_by="material"),
+    common.POISSON,
+    common.of_material("alpha", "Alpha", ("expansion",), is_signed=True),
     common.DENSITY,
     *common.STRENGTH,
     ULTIMATE,
@@ -69,13 +78,17 @@ _VALUE = Column(
     is_signed=True,
     kind_by_type=_KINDS,
     or_text=r"\?",
+    behaviour=replace(
+        how.EACH_LOAD,
+        idle="rated absorbed mean design greatest total downward sideways out axial shear bending",
+    ),
 )
 _MESH_WORDS = {
     r"(?i)^\s*(?:up(?:wards?)?|above|top)\s*$": "180 deg",
     r"(?i)^\s*(?:down(?:wards?)?|below|bottom)\s*$": "0 deg",
 }
 DRIVE = (
-    Column("pitch_diameter", "Pitch diameter", SIZE, symbol="d_p"),
+    Column("pitch_diameter", "Pitch diameter", SIZE, symbol="d_p", behaviour=how.OF_A_PART),
     Column("pressure_angle", "Pressure angle", ANGLE, symbol="α_n"),
     Column("helix_angle", "Helix angle", ANGLE, symbol="β"),
     Column("cone_angle", "Cone angle", ANGLE, symbol="γ"),
@@ -86,11 +99,12 @@ DRIVE = (
 LOADS = (
     NAME,
     Column("case", "Case"),
-    Column("type", "Type", (), "Type of load", words=vocabulary.LOAD_TYPES),
-    AT,
-    Column("to", "To", ALONG, symbol="x_end", is_signed=True),
+    Column("type", "Type", (), "Type of load", words=vocabulary.LOAD_TYPES, claims=is_type_of_load),
+    replace(AT, or_text=_LETTER, rewrites=_WHOLE),
+    _TO,
     _VALUE,
-    replace(_VALUE, key="end_value", title="End value"),
+    replace(_VALUE, key="end_value", title="End value", behaviour=how.LOAD),
+    Column("sense", "Sense", words=vocabulary.SENSES, claims=is_sense),
     Column("unit", "Unit"),
     Column("plane", "Plane", words=vocabulary.PLANES),
     Column("offset", "Offset", ALONG, symbol="e", is_signed=True),
@@ -106,10 +120,12 @@ LOADS = (
     common.SPEED,
     Column("segment", "Segment"),
     *DRIVE,
+    Column("teeth", "Teeth", RATIO, symbol="z", behaviour=how.OF_A_PART),
+    Column("module", "Module", SIZE, symbol="m", behaviour=how.OF_A_PART),
 )
 SUPPORTS = (
     NAME,
-    AT,
+    replace(AT, or_text=_LETTER),
     Column("type", "Type", (), "Type of support", words=vocabulary.SUPPORT_TYPES),
     Column("settlement", "Settlement", SIZE, symbol="Δ", is_signed=True),
     Column("twist", "Twist", ANGLE, "Twist of a support", symbol="φ_0", is_signed=True),
@@ -117,6 +133,7 @@ SUPPORTS = (
     Column("rotational_stiffness", "Rotational stiffness", ("stiffness",), symbol="k_θ"),
     Column("torsional_stiffness", "Torsional stiffness", ("stiffness",), symbol="k_φ"),
     Column("warping", "Warping", words={"fixed": "held, restrained, prevented", "free": ""}),
+    Column("takes_thrust", "Takes thrust", words=vocabulary.YES_OR_NO),
 )
 COMBINATIONS = (
     Column("name", "Name", (), "Name of a combination"),
@@ -128,18 +145,49 @@ COMBINATIONS = (
 
 SELF_WEIGHT = Column("self_weight", "Self weight", words=vocabulary.YES_OR_NO)
 BENDING_AXIS = Column("bending_axis", "Bending axis", words=vocabulary.AXES)
-LATERAL_RESTRAINT = Column("lateral_restraint", "Lateral restraint", words=vocabulary.RESTRAINTS)
+LATERAL_RESTRAINT = Column(
+    "lateral_restraint",
+    "Lateral restraint",
+    words=vocabulary.RESTRAINTS,
+    phrases=vocabulary.RESTRAINT_PHRASES,
+    given_by=("unbraced_length",),
+    only_helps=True,
+    cautious_word="top flange",
+)
+TOP_FLANGE_RESTRAINT = Column(
+    "lateral_restraint", "Top flange restraint", words=vocabulary.TOP_FLANGE_RESTRAINTS
+)
+LOAD_POSITION = Column("load_position", "Load position", words=vocabulary.LOAD_POSITIONS)
 IMPACT = Column("impact", "Impact", RATIO, symbol="i")
 
 TABLES = (
-    TableSpec("segments", SEGMENTS, (("length", "to"),), tells_kind=True, may_be_labels=True),
-    TableSpec("loads", LOADS, (("type",),), tells_kind=True, takes_labels=("speed",)),
+    TableSpec(
+        "segments",
+        SEGMENTS,
+        (("length", "to"),),
+        tells_kind=True,
+        may_be_labels=True,
+        signs=(
+            ("length", "to"),
+            ("diameter", "radius", "shape", "height", "second_moment", "area"),
+        ),
+    ),
+    TableSpec(
+        "loads",
+        LOADS,
+        (("type",),),
+        tells_kind=True,
+        takes_labels=("speed",),
+        signs=(("value",), ("at", "to", "name")),
+        type_of=type_of_load,
+    ),
     TableSpec(
         "supports",
         SUPPORTS,
         (("at",), ("type",)),
         tells_kind=True,
         takes_labels=("allowable_slope",),
+        signs=(("at",), ("type", "name")),
     ),
     TableSpec("combinations", COMBINATIONS, (("name",),), open_columns=True, takes_labels=()),
 )

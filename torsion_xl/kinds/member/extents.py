@@ -3,7 +3,7 @@
 from math import isclose, isnan
 
 from ...errors import Problem
-from ...tables.headers import required_column
+from ...tables.columns import required_column
 from ...tables.rows import Design, Rows
 
 _LENGTH_KEYS = {"keys": "length", "fits": "length", "discs": "width"}

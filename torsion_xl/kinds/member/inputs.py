@@ -27,14 +27,17 @@ from .codes.inputs import read_code
 from .codes.loads import read_uses
 from .columns import DRIVE
 from .extents import find_middles
+from .places import points_too_near
 from .shorthand import (
     add_self_weight,
     lend_speed_to_powers,
     locate_by_a_pair,
     name_rectangles,
+    place_loads_on_the_section,
     rate_keys,
     read_key_sizes,
     read_lateral_restraint,
+    stand_upright,
     turn_to_bending_axis,
     turn_upward_loads,
 )
@@ -142,6 +145,9 @@ def member_input(design: Design) -> MemberInput:
     segments = each_row(tables["segments"], segment, problems)
     names_as_cases(design)
     add_self_weight(design)
+    stand_upright(design)
+    place_loads_on_the_section(design)
+    problems += points_too_near(design)
     locate_by_a_pair(design)
     problems += read_key_sizes(design) + rate_keys(design) + read_factors(design)
     problems += lend_speed_to_powers(design) + find_middles(design) + turn_upward_loads(design)

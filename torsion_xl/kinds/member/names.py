@@ -9,7 +9,7 @@ from ...errors import InputError, quoted
 from ...mechanics.member.result_kinds import RESULTS
 from ...mechanics.member.solution import Solution
 from ...mechanics.terms import Array
-from ...tables.headers import match_word
+from ...tables.words import match_word
 from .cases import Combination
 from .results import Case, Results
 from .variants import Variant

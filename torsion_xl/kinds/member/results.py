@@ -21,7 +21,7 @@ from ..common.validity import ruling_size
 from .cases import MOST_SELECTED, Combination
 from .inputs import MemberInput
 from .shorthand import factor_on_loads
-from .variants import Variant, at_own_speed, steady_variants, swings
+from .variants import NO_TORQUE, Variant, at_own_speed, is_reversing, steady_variants, swings
 
 T = TypeVar("T")
 
@@ -162,9 +162,11 @@ class Results:
         ends = [replace(case.variant, swing=swing) for swing in swings(self.given)]
         if not ends or "torque" not in case.solution.actions:
             return [case]
-        return [
-            Case(case.combination, end, self._solved(case.combination, end), case) for end in ends
-        ]
+        combination, mean = case.combination, case
+        if is_reversing(self.given):
+            at_rest = replace(case.variant, swing=NO_TORQUE)
+            mean = Case(combination, at_rest, self._solved(combination, at_rest))
+        return [Case(combination, end, self._solved(combination, end), mean) for end in ends]
 
     def in_full(self, case: Case) -> Case:
         """The case with every row of Loads, on the member's own layout, as a report needs it."""

@@ -10,14 +10,16 @@ import numpy as np
 from ...data.vocabulary import BEARING_TYPES, DEAD_CASES
 from ...errors import InputError, Problem, quoted
 from ...mechanics.member.model import HOLDS, Segment
-from ...tables.headers import match_word, required_column
+from ...tables.columns import required_column
 from ...tables.rows import BadInput, Design, Rows
+from ...tables.words import match_word
 from ...units.quantity import parse_quantity
 from ...units.unit import Unit, parse_unit
 from ..common.materials import property_in
 from ..common.sections import TYPED_PROPERTIES, present_sizes
 from ..common.validity import positive_label
 from .cases import factor_key
+from .places import end_of
 
 
 def factor_on_loads(labels: Rows) -> float:
@@ -67,6 +69,28 @@ def add_self_weight(design: Design) -> None:
             "weight row to Loads with its Case"
         )
         design.left_out.append(labels.omission(0, "self_weight", text))
+
+
+def stand_upright(design: Design) -> None:
+    """Turn a vertical member's weight along it, towards the end that holds it."""
+    loads, supports = design.tables["loads"], design.tables["supports"]
+    if design.labels.text(0, "orientation") != "vertical":
+        return
+    types = enumerate(supports.texts.get("type", ()))
+    held = [supports.number(row, "at") for row, kind in types if "axial" in HOLDS.get(kind, ())]
+    plane = "x" if held and min(held) > sum(end_of(design)) / 2 else "-x"
+    for row, kind in enumerate(loads.texts.get("type", ())):
+        if kind == "self weight" and not loads.text(row, "plane"):
+            _put(design, "loads", row, "plane", plane, "orientation")
+
+
+def place_loads_on_the_section(design: Design) -> None:
+    """A Load position of top or bottom is the Offset y of each vertical force that has none."""
+    loads, face = design.tables["loads"], design.labels.text(0, "load_position")
+    for row, kind in enumerate(loads.texts.get("type", ()) if face in ("top", "bottom") else ()):
+        is_vertical = "force" in kind and loads.text(row, "plane") in ("", "y", "up")
+        if is_vertical and loads.kind_of(row, "offset_y") is None:
+            _put(design, "loads", row, "offset_y", face, "load_position")
 
 
 def turn_upward_loads(design: Design) -> list[Problem]:

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from ...data.vocabulary import DEAD_WORDS, LIVE_WORDS
 from ...errors import InputError, Problem, quoted
-from ...tables.columns import OPEN, Column
-from ...tables.headers import required_column
+from ...tables.columns import OPEN, Column, required_column
 from ...tables.rows import Design, Rows
 from ...units.unit import NO_UNIT
 from .cases import factor_key, has_word

@@ -15,6 +15,7 @@ from .cases import Combination
 from .inputs import MemberInput, is_power, speed_row
 
 USUAL_MESH_ANGLES = (0, 90, 180, 270)  # degrees
+REVERSED, NO_TORQUE = -2.0, -1.0  # as swings of the torque that is typed
 _MOST_STATES = 512  # of combinations times readings of the mesh angles
 
 
@@ -26,7 +27,7 @@ class Variant:
     meshes: Mapping[int, float] = field(default_factory=dict)
     at_top_speed: Mapping[int, float] = field(default_factory=dict)
     at_own_speed: Mapping[int, float] = field(default_factory=dict)  # the same, for a combination
-    swing: float = 0.0  # the torque's departure from its mean, over that mean
+    swing: float = 0.0  # the torque's departure, over the torque that is typed
 
     def __bool__(self) -> bool:
         return bool(any(self.meshes.values()) or self.shares or self.swing)
@@ -41,7 +42,8 @@ class Variant:
         if self.at_top_speed:
             parts.append("top speed")
         if self.swing:
-            parts.append("peak torque" if self.swing > 0 else "least torque")
+            usual = "peak torque" if self.swing > 0 else "least torque"
+            parts.append("reversed torque" if self.swing == REVERSED else usual)
         return ", ".join(parts)
 
     def adjust(self, row: int, load: Load) -> Load:
@@ -133,7 +135,14 @@ def steady_variants(given: MemberInput) -> Iterator[Variant]:
             yield Variant(meshes, shares)
 
 
+def is_reversing(given: MemberInput) -> bool:
+    """Whether the torque swings between itself and its opposite, about a mean of zero."""
+    return bool(given.design.labels.text(0, "torque_variation"))
+
+
 def swings(given: MemberInput) -> list[float]:
+    if is_reversing(given):
+        return [0.0, REVERSED]
     labels = given.design.labels
     variation = labels.number(0, "torque_variation", 0.0)
     if variation < 0:

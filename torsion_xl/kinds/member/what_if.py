@@ -26,6 +26,11 @@ def _has_weight_decided(results: Results) -> bool:
     return is_listed or bool(results.labels.text(0, "self_weight"))
 
 
+def _own_weight(results: Results) -> Load:
+    is_upright = results.labels.text(0, "orientation") == "vertical"
+    return Load("self weight", plane="-x" if is_upright else "y")
+
+
 def _fails_as(results: Results, member: Member) -> bool:
     found = if_known(lambda: limited(CHECKS, solve(results.given, results.display, member, True)))
     return max((each.utilisation for each in found or ()), default=0.0) > PASS_LIMIT
@@ -43,7 +48,7 @@ def own_weight_would_fail(results: Results) -> bool:
     )
     carried = max(sum(map(abs, case.reactions.get("force", {}).values())) for case in results.cases)
     is_heavy = 0 < carried < 10 * weight and not _has_weight_decided(results)
-    return is_heavy and _fails_with(results, [Load("self weight")])
+    return is_heavy and _fails_with(results, [_own_weight(results)])
 
 
 def weights_of_discs(results: Results) -> Omission | None:
@@ -51,7 +56,7 @@ def weights_of_discs(results: Results) -> Omission | None:
     design, member = results.design, results.member
     if _has_weight_decided(results) or not len(design.tables["discs"]):
         return None
-    weights = disc_weights(design, replace(member, loads=[Load("self weight")]))
+    weights = disc_weights(design, replace(member, loads=[_own_weight(results)]))
     if not _fails_with(results, weights):
         return None
     text = (

@@ -90,8 +90,16 @@ class ScheduleAnalysis(Schedule):
 
     def repeats_an_input(self, key: str) -> bool:
         if key == "chosen_diameter":
-            return bool(np.isnan(self.results["required_diameter"]).all())
-        return key == "torque_used" and not self.rows.numbers.keys() & {"power", "service_factor"}
+            is_sized = not np.isnan(self.results["required_diameter"]).all()
+            return not is_sized and "radius" not in self.rows.sources
+        changes = {
+            "power",
+            "service_factor",
+            "force",
+            "gear_ratio",
+            *self.rows.keys_of("torque")[1:],
+        }
+        return key == "torque_used" and changes.isdisjoint(self.rows.numbers)
 
     def sizes(self) -> Iterator[Size]:
         required, chosen = self.result("required_diameter"), self.result("chosen_diameter")

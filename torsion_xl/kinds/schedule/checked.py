@@ -18,6 +18,7 @@ from ...mechanics.sections import Section, round_section
 from ...mechanics.shapes import SHAPES
 from ...mechanics.terms import Array, Indices
 from ...tables.rows import BadInput, Design
+from ...tables.words import words
 from ...units.formatting import PASS_LIMIT
 from ...units.systems import Display
 from ..common.review import (
@@ -55,6 +56,7 @@ _AS_INPUT = {
     "torque_used": "Torque",
     "permissible_torque": "Torque",
 }
+_PARTS = {"segment", "portion", "step"}  # headers over the names of the parts of one shaft
 _STRENGTHS = ("yield_stress", "allowable_shear", "allowable_stress")
 
 
@@ -77,6 +79,7 @@ class Schedule(RowAnalysis):
             self._check_all()
         self._review()
         self._compare_typed_results()
+        self._doubt_total_twist()
 
     def name(self, row: int) -> str:
         line = self.rows.lines[row]
@@ -110,12 +113,13 @@ class Schedule(RowAnalysis):
     def _interpret(self) -> None:
         """Tell a twist per length from a twist, look up materials, and read a bore of 0 as none."""
         rows, given = self.rows, self.given
-        if "allowable_twist" in given:
+        for key in rows.keys_of("allowable_twist"):
             is_rate = np.array(
-                [bool(u and u.dimensions.length) for u in rows.units["allowable_twist"]], dtype=bool
+                [bool(u and u.dimensions.length) for u in rows.units[key]], dtype=bool
             )
-            given["allowable_rate"] = np.where(is_rate, given["allowable_twist"], np.nan)
-            given["allowable_twist"][is_rate] = np.nan
+            for own, is_own in (("allowable_twist", ~is_rate), ("allowable_rate", is_rate)):
+                first = given[own] if key != "allowable_twist" else np.nan
+                given[own] = np.fmin(first, np.where(is_own, rows.numbers[key], np.nan))
         for key in ("bore", "bore_ratio"):
             if key in given:
                 given[key][given[key] == 0] = np.nan
@@ -287,11 +291,30 @@ class Schedule(RowAnalysis):
                         f"an input, head it {_AS_INPUT.get(column.key, 'Allowable shear')}, and if "
                         "not clear it"
                     )
-                    omission = self.rows.omission(row, f"typed {column.key}", message)
-                    own_review = self.reviews.get(row, NO_FINDINGS)
-                    self.reviews[row] = own_review._replace(
-                        left_out=[*own_review.left_out, omission]
-                    )
+                    self._withhold(row, self.rows.omission(row, f"typed {column.key}", message))
+
+    def _withhold(self, row: int, omission: Omission) -> None:
+        own = self.reviews.get(row, NO_FINDINGS)
+        self.reviews[row] = own._replace(left_out=[*own.left_out, omission])
+
+    def _doubt_total_twist(self) -> None:
+        """Where the rows may be the segments of one shaft, a limit may be on their sum."""
+        rows, labels = self.rows, self.design.labels
+        key = labels.key_of_kind(0, "allowable_twist", "angle")
+        is_total = bool(key) and "total" in labels.headers[key].senses
+        if not is_total and not (
+            key and _PARTS.intersection(words(rows.typed_names.get("name", "")))
+        ):
+            return
+        total = float(np.nansum(np.abs(self.results["twist"])))
+        if len(rows) > 1 and total > labels.number(0, key) * PASS_LIMIT:
+            text = (
+                f"{labels.name_of(key)} was applied to each row alone, and together they twist "
+                f"{shown(total, 'angle', self.display)}; for one shaft, use tables titled Segments "
+                "and Loads, and for a limit on each row, make it a column"
+            )
+            for row in range(len(rows)):
+                self._withhold(row, labels.omission(0, key, text))
 
     def parts(self) -> Iterator[Findings]:
         rows, empty = self.rows, np.full(len(self.rows), np.nan)
@@ -303,13 +326,12 @@ class Schedule(RowAnalysis):
             zip(*(c.tolist() for c in columns), strict=True)
         ):
             left_out = (
-                everywhere
-                + [each for each in somewhere if each.lines and rows.lines[row] in each.lines]
+                everywhere + [each for each in somewhere if each.concerns(rows.lines[row])]
                 if somewhere
                 else everywhere
             )
             if row in self.faults:
-                yield Findings((), left_out, self.faults[row])
+                yield Findings((), left_out, self.faults[row]).weighed(rows.lines[row])
                 continue
             place, own = f"in {self.name(row)}", self.reviews.get(row, NO_FINDINGS)
             role = Role.NEEDED if isnan(most_twist) and isnan(most_rate) else Role.ASKED
@@ -320,9 +342,10 @@ class Schedule(RowAnalysis):
                 checks.append(
                     Check("Twist per length", rate, most_rate, "twist rate", "twist rate", place)
                 )
-            elif not isnan(twist):
+            if not isnan(twist) and (isnan(most_rate) or not isnan(most_twist)):
                 checks.append(Check("Twist", twist, most_twist, "angle", "twist", place))
-            yield Findings([*checks, *own.checks], [*left_out, *own.left_out], (), own.cautions)
+            found = Findings([*checks, *own.checks], [*left_out, *own.left_out], (), own.cautions)
+            yield found.weighed(rows.lines[row]) if left_out else found
 
     @cached_property
     def _rows_judged(self) -> tuple[list[str], list[str], Array]:
@@ -330,13 +353,13 @@ class Schedule(RowAnalysis):
 
     def _judge(self) -> tuple[list[str], list[str], Array]:
         """Each row's verdict, what governs it, and its utilisation: all in one pass."""
-        verdicts, words, ratios = [], [], []
+        verdicts, governs, ratios = [], [], []
         for part in self.parts():
             verdict, check = part.judged()
             verdicts.append(verdict)
-            words.append(_GOVERNS[check.key] if check else "")
+            governs.append(_GOVERNS[check.key] if check else "")
             ratios.append(check.utilisation if check else nan)
-        return verdicts, words, np.array(ratios)
+        return verdicts, governs, np.array(ratios)
 
     @cached_property
     def verdicts(self) -> list[str]:

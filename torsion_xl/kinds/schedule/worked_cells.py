@@ -80,6 +80,8 @@ class WorkedRow:
 
     def given(self, key: str) -> Placed | None:
         rows, row = self.rows, self.row
+        if (row, key) in rows.worked_out:  # so no one cell holds it
+            return None
         if row is not None and (row, key) in rows.elsewhere:
             line, column = rows.elsewhere[row, key]
             text = f"${column_letters(column)}${line + 1}"

@@ -56,6 +56,14 @@ def schedule_calculation(schedule: Schedule, all_rows: bool = False) -> Calculat
     return _Builder(schedule, all_rows).calculation()
 
 
+def _is_limited_by_rate(values: Values) -> bool:
+    """Whether the limit on twist per length is the only one, or the nearer of the two."""
+    if "allowable_rate" not in values or "allowable_twist" not in values:
+        return "allowable_rate" in values
+    whole = value_of(values["allowable_rate"]) * value_of(values["length"])
+    return whole < value_of(values["allowable_twist"])
+
+
 class _Builder:
     def __init__(self, schedule: Schedule, all_rows: bool) -> None:
         self.schedule, self.rows, self.display = schedule, schedule.rows, schedule.display
@@ -93,9 +101,9 @@ class _Builder:
                     if key in ("shear_modulus", "yield_stress")
                     else self.givens.get
                 )
-                given[key] = find(
-                    self.rows, row, "allowable_twist" if key == "allowable_rate" else key
-                )
+                kind = {"allowable_twist": "angle", "allowable_rate": "twist rate"}.get(key)
+                own = self.rows.key_of_kind(row, "allowable_twist", kind) if kind else key
+                given[key] = find(self.rows, row, own)
         shape = schedule.shapes[row]
         if section := schedule.sections.solved.get(shape):
             given = {key: term for key, term in given.items() if key not in SIZES}
@@ -247,7 +255,7 @@ class _Builder:
         parts = list(self.schedule.parts())
         for row in (*self.schedule.faults, *self.worst_first):
             name, values = self.names[row], self.values.get(row, {})
-            by_rate = "allowable_rate" in values
+            by_rate = _is_limited_by_rate(values)
             angle = self.display.unit("twist rate" if by_rate else "angle")
             ratios = {
                 c: values[f"{c}_utilisation"]

@@ -6,6 +6,7 @@ from itertools import pairwise
 from ...files.grid import Grid, Position, column_letters
 from ...files.xlsx.patch import NewCell
 from ...notation import excel
+from ...tables.answers import READ_AS
 from ...tables.columns import OUT_OF_DATE
 from ...tables.record import first_column_of_ours, our_cells
 from .staleness import (
@@ -18,7 +19,7 @@ from .staleness import (
     in_parts,
     is_steady,
     signatures,
-    tests_of_materials,
+    tests_of_sheets,
     unless_changed,
     whole_lines,
 )
@@ -68,7 +69,10 @@ class BlockWatch:
             where = fixed(line, column) if column in barred else where
             lines.setdefault(line, []).append(holds(where, grid.cell(line, column)))
         yield from lines.items()
-        others = tests_of_materials(self.around.materials(grid))
+        others = [
+            *tests_of_sheets(self.around.materials, "Materials"),
+            *tests_of_sheets(self.around.answers, READ_AS),
+        ]
         yield from enumerate([[], [], *others], max([top, *lines]) + 1)
 
     def _banner(self, edits: Edits) -> str:

@@ -53,7 +53,7 @@ def fill(
     for sheet, grid in zip(book.source.sheets, book.grids, strict=True):
         if grid.name in by_name:
             edited[grid.name] = own = SheetPatch(patch, sheet, grid, has_formulas)
-            around = Surroundings(patch, book.grids)
+            around = Surroundings(patch, book.grids, by_name[grid.name].design.other_sheets)
             notes += _fill_sheet(by_name[grid.name], own, around, live, spare)
             if live or has_formulas:
                 own.recalculate_on_opening()

@@ -101,7 +101,7 @@ class BlockRenewal:
         grid, left, formulas = self.grid, self.block.left, self.formulas
         ours = range(left, self.reader[1] + 1)
         followers = self.around.users_of(grid, range(len(grid.rows)), ours)
-        reading = sheet_formula(range_of_inputs(grid, ours, followers), self.around.materials(grid))
+        reading = sheet_formula(range_of_inputs(grid, ours, followers), self.around.materials)
         yield self.reader, NewCell(NOT_READ, None, reading)
         own = {cell: grid.formulas.get(cell, "") for cell in live_block_cells(grid, self.block)}
         lines = sorted({line for (line, _), text in own.items() if "DESIGN_CHECKS(" in text})

@@ -28,10 +28,10 @@ class LiveRows:
         ours: Collection[int],
     ) -> None:
         self.analysis, self.rows, self.grid, self.lines = analysis, rows, grid, lines
-        materials = around.materials(grid)
+        materials = around.materials
         inputs = range_of_inputs(grid, ours, around.users_of(grid, lines, ours), lines)
         self.reader = sheet_formula(inputs, materials)
-        seen = analyse_grid(as_host_sees(grid, inputs), materials[:1])
+        seen = analyse_grid(as_host_sees(grid, inputs), [*materials[:1], *around.answers])
         self.values = row_values(analysis, len(rows))
         # The rows that a cell function would get wrong, for want of a format, stay as values.
         self.fixed_rows = set(range(len(rows)))

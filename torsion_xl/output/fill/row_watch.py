@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from ...files.grid import Grid, address, column_letters
 from ...notation import excel
+from ...tables.answers import READ_AS
 from ...tables.columns import OUT_OF_DATE
 from ...tables.rows import Design, Rows
 from .staleness import (
@@ -20,7 +21,7 @@ from .staleness import (
     is_steady,
     runs,
     signatures,
-    tests_of_materials,
+    tests_of_sheets,
     unless_changed,
     whole_lines,
 )
@@ -58,8 +59,9 @@ class RowWatch:
     def helpers(self, first: int) -> list[str]:
         """The formulas of the hidden cells, which stand from this column on."""
         same, changed = map(excel.string, (UNCHANGED, CHANGED))
-        sheets = self.around.materials(self.grid)
-        others = list(tests_of_materials(sheets)) if self.design.names_a_material else []
+        others = list(tests_of_sheets(self.around.answers, READ_AS))
+        if self.design.names_a_material:
+            others += tests_of_sheets(self.around.materials, "Materials")
         count = 1  # none may count another, so each must know how many there are
         while len(parts := [*in_parts(self._tests(first, first + count)), *others]) > count:
             count = len(parts)

@@ -121,13 +121,14 @@ def whole_lines(first: int, last: int, skipped: Set[int]) -> list[Block]:
     return [(a + 1, 0, b - 1, LAST_COLUMN) for a, b in pairwise(cuts)]
 
 
-def tests_of_materials(sheets: Sequence[Grid]) -> Iterator[list[str]]:
-    """That each sheet of materials is as it was, and that none has been added, in parts.
+def tests_of_sheets(sheets: Sequence[Grid], usual_name: str) -> Iterator[list[str]]:
+    """That each of these sheets is as it was, and that none of the usual name is added, in parts.
 
     INDIRECT stands alone, since LibreOffice gets it wrong beside a COUNTA.
     """
-    if all(grid.name.casefold() != "materials" for grid in sheets):
-        yield ['NOT(ISREF(INDIRECT("Materials!A1")))']
+    if all(grid.name.casefold() != usual_name.casefold() for grid in sheets):
+        cell = f"'{usual_name}'!A1" if " " in usual_name else f"{usual_name}!A1"
+        yield [f"NOT(ISREF(INDIRECT({excel.string(cell)})))"]
     for grid in sheets:
         sheet, filled = f"{quote_sheetname(grid.name)}!", sorted(filled_cells(grid))
         everything = sheet + fixed_area((0, 0, LAST_LINE, LAST_COLUMN))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...files.grid import Grid, Position
 from ...files.xlsx.dependents import dependents
 from ...files.xlsx.patch import BookPatch
-from ...tables.books import sheets_of_materials
+from ...tables.answers import is_read_as
 from ...tables.record import our_cells
 
 
@@ -16,9 +16,15 @@ class Surroundings:
 
     book: BookPatch | None = None
     grids: Sequence[Grid] = ()
+    lenders: Collection[str] = ()  # the names of the sheets that lend this one their materials
 
-    def materials(self, grid: Grid) -> list[Grid]:
-        return [each for each in sheets_of_materials(self.grids) if each.name != grid.name]
+    @property
+    def materials(self) -> list[Grid]:
+        return [each for each in self.grids if each.name in self.lenders]
+
+    @property
+    def answers(self) -> list[Grid]:
+        return [each for each in self.grids if is_read_as(each.name)]
 
     def users_of(
         self, grid: Grid, lines: Collection[int], columns: Collection[int]

@@ -9,9 +9,10 @@ from ....errors import InputError, quoted
 from ....mechanics import bearings
 from ....mechanics.bearings import Factors
 from ....tables.columns import Column
-from ....tables.headers import match_word
 from ....tables.rows import Rows
+from ....tables.words import match_word
 from ...common.columns import RATIO
+from ...common.short_names import is_bearing_factor
 from ...common.validity import require_positive
 from ..inputs import read_rows
 from ..names import support_tag
@@ -24,7 +25,7 @@ COLUMNS = (
     Column("static_rating", "C0", FORCE, symbol="C_0"),
     Column("f0", "f0", RATIO, symbol="f_0"),
     Column("factor_e", "e", RATIO, "e of a bearing", symbol="e"),
-    Column("factor_x", "Factor X", RATIO, symbol="X"),
+    Column("factor_x", "Factor X", RATIO, symbol="X", claims=is_bearing_factor),
     Column("factor_y", "Y", RATIO, "Y of a bearing", symbol="Y"),
     Column("thrust", "Thrust", words={"+x": "x, right", "-x": "left"}),
 )

@@ -14,8 +14,9 @@ from ....mechanics.bearings import Factors
 from ....mechanics.formula import step
 from ....mechanics.terms import Solved, Tabulated, Value, total, value_of
 from ....tables.columns import Column
-from ....tables.headers import match_word
 from ....tables.rows import BadInput
+from ....tables.words import match_word
+from ...common.behaviours import SAFETY
 from ...common.columns import RATIO
 from ...common.validity import positive_label
 from ..duty import is_timed, speed_of, stages_of, time_of_stages
@@ -41,10 +42,11 @@ _LABELS = (
         "Bearing life",
         ("time", "turns"),
         symbol="L_req",
+        behaviour=SAFETY,
         rewrites={r"(?i)cycles\s*$": "rev"},
     ),
     Column("bearing_reliability", "Bearing reliability", RATIO, symbol="R"),
-    Column("static_safety", "Static safety", RATIO, symbol="s_req"),
+    Column("static_safety", "Static safety", RATIO, symbol="s_req", behaviour=SAFETY),
 )
 _LONGEST = 3.6e12  # seconds; a life beyond a thousand million hours is given as that
 

@@ -34,7 +34,13 @@ _COLUMNS = (
     MATERIAL,
     DENSITY,
 )
-TABLE = TableSpec("discs", _COLUMNS, (("at", "start"),), takes_labels=())
+TABLE = TableSpec(
+    "discs",
+    _COLUMNS,
+    (("at", "start"),),
+    takes_labels=(),
+    signs=(("at", "start"), ("mass", "inertia")),
+)
 _MOST_AT_COUPLINGS = 6
 
 

@@ -14,6 +14,7 @@ from ....mechanics.fatigue import CRITERIA, FINISHES
 from ....mechanics.formula import BrokenRule
 from ....mechanics.terms import Value, value_of
 from ....tables.columns import Column
+from ...common.behaviours import SAFETY
 from ...common.columns import RATIO, STRESS
 from ..duty import faults_of_shares, is_timed, speed_of, stages_of
 from ..results import Results, Side
@@ -31,7 +32,7 @@ from .shigley_method import ShigleyFatigue
 from .surface import roughness_set_aside
 
 _LABELS = (
-    Column("fatigue_safety", "Fatigue safety", RATIO, symbol="n_req"),
+    Column("fatigue_safety", "Fatigue safety", RATIO, symbol="n_req", behaviour=SAFETY),
     Column(
         "fatigue_method",
         "Fatigue method",
@@ -42,7 +43,12 @@ _LABELS = (
     Column("reliability", "Reliability", RATIO),
     Column("edition", "Edition", RATIO),
     Column(
-        "torque_variation", "Torque variation", RATIO, symbol="v", rewrites={r"^\s*(?:±|\+/?-)": ""}
+        "torque_variation",
+        "Torque variation",
+        RATIO,
+        symbol="v",
+        rewrites={r"^\s*(?:±|\+/?-)": ""},
+        or_text=r"(?i)(?:fully |completely )?(?:revers(?:ing|ed)|alternating)",
     ),
     Column("rotating", "Rotating", words=YES_OR_NO),
     Column(

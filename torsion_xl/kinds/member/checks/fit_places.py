@@ -5,6 +5,7 @@ from math import isnan
 
 from ....errors import InputError
 from ....tables.columns import Column, TableSpec
+from ...common.behaviours import SAFETY
 from ...common.columns import RATIO, SIZE, STRESS
 from ...common.validity import require_positive
 from ..columns import EXTENT, NAME
@@ -18,7 +19,7 @@ _NEEDED = (
     Column("greatest_interference", "Greatest interference", SIZE, symbol="U_max"),
     Column("friction", "Friction", RATIO, symbol="μ"),
 )
-SLIP_SAFETY = Column("slip_safety", "Slip safety", RATIO, symbol="S_req")
+SLIP_SAFETY = Column("slip_safety", "Slip safety", RATIO, symbol="S_req", behaviour=SAFETY)
 _OTHERS = (
     Column("material", "Hub material"),
     Column("youngs_modulus", "Hub E", ("modulus",), symbol="E_A"),
@@ -26,7 +27,11 @@ _OTHERS = (
     SLIP_SAFETY,
 )
 TABLE = TableSpec(
-    "fits", (NAME, *EXTENT, *_NEEDED, *_OTHERS), (("at", "start"),), takes_labels=("slip_safety",)
+    "fits",
+    (NAME, *EXTENT, *_NEEDED, *_OTHERS),
+    (("at", "start"),),
+    takes_labels=("slip_safety",),
+    signs=(("at", "start"), ("hub_diameter", "least_interference")),
 )
 
 

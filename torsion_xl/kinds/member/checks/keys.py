@@ -259,7 +259,15 @@ KEYS = MemberCheck(
     "strength",
     _conclude,
     labels=(STANDARD,),
-    tables=(TableSpec("keys", _COLUMNS, (("at", "start"),), takes_labels=()),),
+    tables=(
+        TableSpec(
+            "keys",
+            _COLUMNS,
+            (("at", "start"),),
+            takes_labels=(),
+            signs=(("at", "start"), ("size", "allowable_bearing")),
+        ),
+    ),
     fixes_sizes=False,
     as_json=_as_json,
     named_results=_named_results,

@@ -18,6 +18,7 @@ from ....mechanics.member.spans import spans_of
 from ....mechanics.terms import Array, Indices, Solved, Value, hypot, value_of
 from ....tables.columns import Column
 from ....tables.rows import BadInput
+from ...common.behaviours import LIMIT, MOVEMENT_LIMIT
 from ...common.columns import ALLOWABLE_TWIST, SIZE
 from ...common.validity import positive_label, require_positive
 from ..inputs import Limits
@@ -35,8 +36,16 @@ _DEFLECTION = Column(
     SIZE,
     symbol="v_allow",
     or_text=r"(?i)(?:L|span)\s*/\s*\d+(?:\.\d+)?",
+    behaviour=MOVEMENT_LIMIT,
+    also_idle="downward",
 )
-_SLOPE = Column("allowable_slope", "Allowable slope", ("angle",), symbol="ψ_allow")
+_SLOPE = Column(
+    "allowable_slope",
+    "Allowable slope",
+    ("angle",),
+    symbol="ψ_allow",
+    behaviour=replace(LIMIT, subjects="any own"),
+)
 
 
 def _limits(results: Results) -> Limits:
@@ -44,17 +53,16 @@ def _limits(results: Results) -> Limits:
     if results.given.limits:
         return results.given.limits
     labels = results.labels
-    share = labels.text(0, "allowable_deflection")
+    share_key = labels.key_of_kind(0, "allowable_deflection", "text")
+    share = labels.text(0, share_key)
     ratio = float(share.partition("/")[2]) if share else nan
     if ratio == 0:
         remedy = "write a share of the span like L/360"
-        raise BadInput(labels.problem(0, "allowable_deflection", remedy, "#NUM!"))
-    twist, unit = positive_label(labels, "allowable_twist"), labels.unit(0, "allowable_twist")
-    is_rate = unit and unit.dimensions.length
+        raise BadInput(labels.problem(0, share_key, remedy, "#NUM!"))
     return Limits(
-        twist=nan if is_rate else twist,
-        twist_rate=twist if is_rate else nan,
-        deflection=positive_label(labels, "allowable_deflection"),
+        twist=positive_label(labels, labels.key_of_kind(0, "allowable_twist", "angle")),
+        twist_rate=positive_label(labels, labels.key_of_kind(0, "allowable_twist", "twist rate")),
+        deflection=positive_label(labels, labels.key_of_kind(0, "allowable_deflection", "size")),
         span_ratio=ratio,
     )
 
@@ -101,7 +109,8 @@ def _judge_twist(state: State[tuple[str, float]]) -> Iterator[Check]:
         steps = Movement.of(statics, "torque").greatest() if what == "twist" else None
         symbol = "φ_max" if what == "twist" else "θ_max"
         solved = Solved(symbol, RESULTS[what], peak.value, f"Greatest {TITLES[what].lower()}")
-        return solved if steps is None else steps, statics.terms.givens.label("allowable_twist")
+        key = results.labels.key_of_kind(0, "allowable_twist", RESULTS[what])
+        return solved if steps is None else steps, statics.terms.givens.label(key)
 
     yield _check(state, what, peak, limit, working=working)
 
@@ -185,11 +194,9 @@ def _judge_deflection(state: State[_Span]) -> Iterator[Finding]:
         return
 
     def working() -> tuple[Value, Value | None]:
-        limit, ratio = (
-            terms_of(results).givens.label("allowable_deflection"),
-            _limits(results).span_ratio,
-        )
-        if not isnan(ratio):
+        key = results.labels.key_of_kind(0, "allowable_deflection", "size")
+        limit, ratio = terms_of(results).givens.label(key), _limits(results).span_ratio
+        if not isnan(ratio) and not (limit and limit.value == span.limit):
             length = Solved(
                 "L_s", "length", span.limit * ratio, "The span, or twice a long overhang"
             )

@@ -10,6 +10,7 @@ from ....errors import Omission
 from ....mechanics.terms import Value, value_of
 from ....tables.columns import Column, TableSpec
 from ....tables.rows import BadInput
+from ...common.behaviours import OF_A_PART
 from ...common.columns import RATIO, SIZE
 from ...common.validity import require_positive, shown
 from ..columns import AT, NAME
@@ -24,7 +25,7 @@ _COLUMNS = (
     NAME,
     AT,
     Column("type", "Type", (), "Type of notch", words=NOTCH_TYPES),
-    Column("radius", "Radius", SIZE),
+    Column("radius", "Radius", SIZE, behaviour=OF_A_PART),
     Column("depth", "Depth", SIZE, symbol="t"),
     Column("hole", "Hole", SIZE),
     Column("width", "Width", SIZE, "Width of a notch", symbol="m"),
@@ -34,7 +35,9 @@ _COLUMNS = (
         for title in ("Kt", "Kts", "Kf", "Kfs")
     ),
 )
-TABLE = TableSpec("notches", _COLUMNS, (("at",), ("type",)), takes_labels=())
+TABLE = TableSpec(
+    "notches", _COLUMNS, (("at",), ("type",)), takes_labels=(), signs=(("at",), ("type",))
+)
 KEYSEATS = ("keyseat", "sled runner")
 # The sizes that only some types of notch have.
 _ONLY_FOR = {"hole": ("hole",), "depth": ("groove", "ring groove", "spline", "other", *KEYSEATS)}

@@ -10,8 +10,7 @@ from ....errors import InputError, Problem, quoted
 from ....mechanics.codes import aisc, eurocode
 from ....mechanics.codes.common import CodeSection, NotCovered
 from ....mechanics.sections import Section
-from ....tables.columns import Column
-from ....tables.headers import required_column
+from ....tables.columns import Column, required_column
 from ....tables.rows import BadInput, Design, Rows
 from ...common.sections import TYPED_PROPERTIES
 

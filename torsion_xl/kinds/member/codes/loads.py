@@ -15,8 +15,7 @@ from ....data.vocabulary import (
     UNFACTORED_CASES,
 )
 from ....errors import Omission
-from ....tables.columns import OPEN
-from ....tables.headers import required_column
+from ....tables.columns import OPEN, required_column
 from ....tables.rows import Design, Rows
 from ..cases import Combination, has_word
 from .inputs import code_of

@@ -282,6 +282,7 @@ class MemberTerms:
             own = self.givens.get(rows, row, key, symbol=factor_symbols(rows, str(row + 1))[key])
         if case.variant.swing and load.twists:
             variation = self.givens.label("torque_variation")
+            variation = abs(case.variant.swing) if variation is None else variation
             own = own * (1 + variation if case.variant.swing > 0 else 1 - variation)
         if share := case.variant.shares.get(load_row):
             label = "Speed that gave the power's torque, over that of this case"
@@ -315,7 +316,11 @@ class MemberTerms:
                 value.symbol = tagged("T", tag)
             elif value is not None:
                 value.kind = kind
-            if value is not None and isinstance(factor, Term) and load.kind != "self weight":
+            if (
+                value is not None
+                and (isinstance(factor, Term) or factor != 1)
+                and load.kind != "self weight"
+            ):
                 value = step(
                     tagged(tagged(own, "d"), tag), kind, factor * value, f"{tag} with its factor"
                 )

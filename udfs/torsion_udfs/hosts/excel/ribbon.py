@@ -6,14 +6,16 @@ from xml.sax.saxutils import quoteattr
 import xlwings as xw
 
 from torsion_xl import jobs
-from torsion_xl.errors import TorsionError
+from torsion_xl.errors import TorsionError, quoted
 from torsion_xl.files.atomic import can_write_in, unused_name, write_atomically
+from torsion_xl.files.csv_file import CsvFile
 from torsion_xl.kinds import TEMPLATES
 from torsion_xl.units.systems import SYSTEMS
 
 # Each button's action, label, Office icon and tip.
 BUTTONS = (
     ("fill", "Fill", "CalculateNow", "Open a copy of this workbook with the results written in"),
+    ("confirm", "Confirm", "AcceptInvitation", "Say what this workbook's own words mean, once"),
     (
         "report",
         "Report",
@@ -24,6 +26,7 @@ BUTTONS = (
     ("help", "Help", "Help", "Open a workbook that shows every function"),
 )
 _MOST_REMARKS = 6
+_LONGEST = 255  # characters; a longer text spoils a whole array on its way to Excel
 
 
 def ribbon_xml() -> str:
@@ -86,12 +89,60 @@ def press(
             Path(snapshot).unlink(missing_ok=True)
 
 
-def _on_workbook(action: str, snapshot: Path, path: Path) -> list[str]:
+def _job_of(snapshot: Path, path: Path) -> jobs.Job:
     data = snapshot.read_bytes()
-
     if data.startswith(b"PK") and path.suffix.lower() not in (".xlsx", ".xlsm"):
         path = path.with_name(f"{path.name}.xlsx")
-    job = jobs.job_of_bytes(data, path)
+    return jobs.job_of_bytes(data, path)
+
+
+def questions(snapshot: str, name: str) -> list[list[object]]:
+    """What Confirm is to write on the sheet Read as, in the form that ribbon.bas describes."""
+    try:
+        rows = _rows_of_questions(_job_of(Path(snapshot), Path(name)))
+    except (TorsionError, OSError) as error:
+        rows = [[str(error)[:_LONGEST], 0, ""]]
+    finally:
+        Path(snapshot).unlink(missing_ok=True)
+    width = max(map(len, rows))
+    return [[*row, *[""] * (width - len(row))] for row in rows]
+
+
+def _rows_of_questions(job: jobs.Job) -> list[list[object]]:
+    from torsion_xl.output.confirmed import Answer, places_for, sheet_of_answers
+
+    if isinstance(job.book.source, CsvFile):
+        return [
+            ["A CSV file has one sheet only; save it as xlsx, or run torsion-xl confirm", 0, ""]
+        ]
+    asked = [each for each in job.questions if len(each.typed) <= _LONGEST]
+    if not asked:
+        return [[f"There is nothing to confirm. The result is {job.verdict}.", 0, ""]]
+    answers = [Answer(each.typed, each.proposal) for each in asked]
+    places, header = places_for(sheet_of_answers(job.book), answers)
+    proposals = [f"{quoted(each.typed)}: {each.means}" for each in answers if each.means]
+    listed = "\n".join(proposals)
+    listed = (
+        listed
+        if len(listed) < _LONGEST - 40
+        else f"{len(proposals)} names, as the report lists them"
+    )
+    has_open = len(proposals) < len(asked)
+    first: list[object] = [
+        "Choose what each name means from the list in its cell under Means." if has_open else "",
+        0 if header is None else header + 1,
+        f"Accept these readings?\n\n{listed}" if proposals else "",
+    ]
+    rows: list[list[object]] = [
+        [line + 1, column + 1, each.typed, each.proposal, each.text[:_LONGEST], *each.choices]
+        for (line, column), each in zip(places, asked, strict=True)
+    ]
+    return [first, *rows]
+
+
+def _on_workbook(action: str, snapshot: Path, path: Path) -> list[str]:
+    job = _job_of(snapshot, path)
+    path = job.book.path
     remarks = [*map(str, job.problems), *job.warnings]
     if action == "fill":
         output = jobs.beside(path, "filled", path.suffix)
@@ -109,5 +160,6 @@ def _on_workbook(action: str, snapshot: Path, path: Path) -> list[str]:
     return [str(output), "\n\n".join([*remarks[:_MOST_REMARKS], *more])[:1000]]
 
 
-press.__annotations__ = {}  # xlwings would read hints as converters
-xw.func(press)
+for _called in (press, questions):
+    _called.__annotations__ = {}  # xlwings would read hints as converters
+    xw.func(_called)

@@ -1,21 +1,41 @@
 ' The two functions of a live sheet.
 
-Private Function WholeSheet(ByVal inputs As Variant, Optional ByVal moment As Variant, Optional ByVal materials As Variant) As Variant
+Private Function WholeSheet(ByVal inputs As Variant, Optional ByVal moment As Variant, Optional ByVal materials As Variant, Optional ByVal answers As Variant) As Variant
     Dim other As Variant, title As String
     If IsMissing(moment) Or Not IsObject(inputs) Then
-        WholeSheet = Answer("DESIGN_SHEET", Array(inputs, moment, materials))
+        WholeSheet = Answer("DESIGN_SHEET", Array(inputs, moment, materials, answers))
         Exit Function
+    End If
+    If IsMissing(answers) Then
+        For Each other In inputs.Worksheet.Parent.Worksheets
+            If LCase$(Trim$(other.Name)) = "read as" And other.Name <> inputs.Worksheet.Name Then answers = TypedOn(other, Nothing)
+        Next
     End If
     If IsMissing(materials) Then
         For Each other In inputs.Worksheet.Parent.Worksheets
-            If LCase$(Trim$(other.Name)) Like "material*" And other.Name <> inputs.Worksheet.Name Then
+            If HoldsMaterials(other.Name, answers) And other.Name <> inputs.Worksheet.Name Then
                 title = other.Name
                 materials = TypedOn(other, Nothing)
                 Exit For
             End If
         Next
     End If
-    WholeSheet = Answer("DESIGN_SHEET", Array(TypedOn(inputs.Worksheet, inputs), title, materials))
+    WholeSheet = Answer("DESIGN_SHEET", Array(TypedOn(inputs.Worksheet, inputs), title, materials, answers))
+End Function
+
+' By its name, or because the Read as sheet says so.
+Private Function HoldsMaterials(ByVal sheetName As String, ByVal answers As Variant) As Boolean
+    Dim i As Long
+    sheetName = LCase$(Trim$(sheetName))
+    HoldsMaterials = sheetName Like "material*"
+    If IsObject(answers) Then Exit Function
+    If Not IsArray(answers) Then Exit Function
+    If UBound(answers, 2) < 2 Then Exit Function
+    For i = 1 To UBound(answers, 1)
+        If VarType(answers(i, 1)) = vbString And VarType(answers(i, 2)) = vbString Then
+            If LCase$(Trim$(answers(i, 1))) = sheetName And LCase$(Trim$(answers(i, 2))) = "materials" Then HoldsMaterials = True
+        End If
+    Next
 End Function
 
 ' Its constants, the values of the given range, and the text of its other formulas.

@@ -121,14 +121,25 @@ def _typed_on(sheet: Any, given: Any = None) -> list[list[Any]]:
     return rows
 
 
-def _whole_sheet(inputs: Any, now: Any, materials: Any) -> Any:
+def _whole_sheet(inputs: Any, now: Any, materials: Any, answers: Any = None) -> Any:
     sheets = inputs.Spreadsheet.DrawPage.Forms.Parent.Sheets
-    names = [name for name in sheets.ElementNames if name.strip().lower()[:8] == "material"]
+    others = {n.strip().lower(): n for n in sheets.ElementNames if n != inputs.Spreadsheet.Name}
+    if _is_range(answers):
+        answers = _values(answers, _filled_rows(answers))
+    elif "read as" in others:
+        answers = _typed_on(sheets.getByName(others["read as"]))
+    rows = answers if isinstance(answers, list) else []
+    said = {str(row[0]).strip().lower() for row in rows if "materials" in map(_lower, row[1:2])}
+    names = [name for key, name in others.items() if key[:8] == "material" or key in said]
     if _is_range(materials):
         materials = _values(materials, _filled_rows(materials))
-    elif names and names[0] != inputs.Spreadsheet.Name:
+    elif names:
         now, materials = names[0], _typed_on(sheets.getByName(names[0]))
-    return _typed_on(inputs.Spreadsheet, inputs), now, materials
+    return _typed_on(inputs.Spreadsheet, inputs), now, materials, answers
+
+
+def _lower(cell: Any) -> str:
+    return str(cell).strip().lower()
 
 
 def _plain(value: Any) -> Any:

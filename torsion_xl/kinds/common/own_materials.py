@@ -2,30 +2,11 @@
 
 from collections.abc import Iterator
 
-from ..data.materials import find_material
-from ..errors import Problem, quoted
-from .columns import Column, TableSpec
-from .headers import column_of, words
-from .rows import Design, Rows
-
-_STRESS, _MODULUS = ("stress",), ("modulus",)
-MATERIALS = TableSpec(
-    "materials",
-    (
-        Column("name", "Name", (), "Name of a material"),
-        Column("shear_modulus", "G", _MODULUS),
-        Column("youngs_modulus", "E", _MODULUS),
-        Column("yield_stress", "Yield", _STRESS),
-        Column("ultimate", "Ultimate", _STRESS),
-        Column("endurance_limit", "Endurance limit", _STRESS),
-        Column("allowable_shear", "Allowable shear", _STRESS),
-        Column("allowable_stress", "Allowable stress", _STRESS),
-        Column("unit_weight", "Density", ("unit weight",)),
-        Column("alpha", "Alpha", ("expansion",), is_signed=True),
-    ),
-    (("name",),),
-    takes_labels=(),
-)
+from ...data.materials import find_material
+from ...errors import Problem, quoted
+from ...tables.columns import Column, TableSpec, column_of
+from ...tables.rows import Design, Rows
+from ...tables.words import words
 
 
 def lend_materials(materials: Rows, design: Design) -> None:
@@ -72,3 +53,32 @@ def _lend(materials: Rows, index: int, rows: Rows, row: int, table: TableSpec) -
         if column and materials.has(index, key) and (is_tighter or not rows.has(row, key)):
             rows.put(row, column, value, materials.unit(index, key), rows.position(row, "material"))
             rows.looked_up.add((row, key))
+
+
+def _is_used(text: str, design: Design) -> bool:
+    """Whether the text names one of the design's materials."""
+    names = {name for rows in design.tables.values() for name in rows.texts.get("material", ())}
+    return _key(text) in map(_key, names - {""})
+
+
+_STRESS, _MODULUS = ("stress",), ("modulus",)
+MATERIALS = TableSpec(
+    "materials",
+    (
+        Column("name", "Name", (), "Name of a material"),
+        Column("shear_modulus", "G", _MODULUS),
+        Column("youngs_modulus", "E", _MODULUS),
+        Column("yield_stress", "Yield", _STRESS),
+        Column("ultimate", "Ultimate", _STRESS),
+        Column("endurance_limit", "Endurance limit", _STRESS),
+        Column("allowable_shear", "Allowable shear", _STRESS),
+        Column("allowable_stress", "Allowable stress", _STRESS),
+        Column("unit_weight", "Density", ("unit weight",)),
+        Column("alpha", "Alpha", ("expansion",), is_signed=True),
+    ),
+    (("name",),),
+    takes_labels=(),
+    signs=(("name",), ("shear_modulus", "youngs_modulus", "yield_stress", "ultimate")),
+    lend=lend_materials,
+    is_used_name=_is_used,
+)

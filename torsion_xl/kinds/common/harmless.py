@@ -1,0 +1,145 @@
+"""What an engineer knows of things that no input took: which are harmless, and which are not."""
+
+import re
+
+from ...tables.headers import match_header
+from ...tables.names import SUBJECT_OF
+from ...tables.readings import State
+from ...tables.remarks import HARMLESS, Case, Verdict
+from ...units.kinds import KINDS
+
+_SECTION = re.compile(
+    r"(?i)(?:IPE|HE[ABM]?|UPE|U[BC]|PFC|[RSC]HS|HSS) ?\d[\w./× ]*"
+    r"|(?:WT?|HP|M?C|[SL]) ?[\d.]+ ?[x×] ?[\d./x× ]+"
+)
+_MASS_UNITS = ("kg", "t", "lb", "g", "oz")
+_HEAVY = 5000  # N
+_MILD = 100  # K above freezing, up to which no metal of ours has lost its strength
+_OF_BENDING = {"bending", "thrust", "axial", "key", "radial"}
+
+
+def count_of_loads(case: Case) -> Verdict | None:
+    is_loads = any(column.key == "value" for column in case.unused.lexicon.columns)
+    is_count = {"qty", "quantity", "count", "pcs"} & {*case.name_words}
+    if is_loads and is_count and set(case.sample) - {1.0, "1"}:
+        return Verdict(State.ASKED, "each load acts once, so multiply its Value")
+    return None
+
+
+def number_of_a_bearing(case: Case) -> Verdict | None:
+    """Such as 6210 or NU210 under Bearing no."""
+    rest = set(case.name_words) - {
+        "no",
+        "nr",
+        "number",
+        "size",
+        "ref",
+        "code",
+        "id",
+        "part",
+        "a",
+        "b",
+    }
+    return HARMLESS if rest in ({"bearing"}, {"bearings"}) and not case.quantities else None
+
+
+def mass_of_a_part(case: Case) -> Verdict | None:
+    """The member's own is workshop data. Another part's may load it, if it is bent or heavy."""
+    own, masses = set(case.name_words), case.quantities
+    if not own & {"mass", "weight"} or not masses:
+        return None
+    if not all(each.unit and each.unit.text in _MASS_UNITS for each in masses):
+        return None
+    is_own = any(SUBJECT_OF.get(word) == "own" for word in own) or own & {"part", "total", "steel"}
+    if case.harmless_group and (is_own or case.unused.is_column):
+        return HARMLESS
+    why = "type it as a load if it is one"
+    if max(each.value for each in masses) > _HEAVY and not case.unused.is_column:
+        return Verdict(State.ASKED, why)
+    factors = {key: case.inputs.factor(found[0], None) for key, found in case.numbers.items()}
+    factors = {key: factor for key, factor in factors.items() if 1 < factor < float("inf")}
+    return Verdict(State.ASKED, why, factors) if factors else HARMLESS
+
+
+def name_of_a_section(case: Case) -> Verdict | None:
+    is_section = any(_SECTION.fullmatch(str(cell).strip()) for cell in case.sample)
+    if is_section and case.unused.name and not case.harmless_group:
+        return Verdict(State.ASKED, "it names a section")
+    return None
+
+
+def no_input_has_its_unit(case: Case) -> Verdict | None:
+    """A flow or a belt's speed can stand for no input of ours."""
+    units = [each.unit for each in case.quantities if each.unit]
+    is_foreign = all(u.dimensions.time and not any(map(u.is_of, KINDS)) for u in units)
+    if case.unused.name and units and is_foreign:
+        return Verdict(State.PROPOSED, "since no input has such a unit")
+    return None
+
+
+def size_of_the_driven_machine(case: Case) -> Verdict | None:
+    """An impeller's or a tank's outer size puts no load on a shaft that has its own diameter."""
+    subjects = {SUBJECT_OF[word] for word in case.name_words if word in SUBJECT_OF}
+    is_outer = {"diameter", "width", "height"} & {
+        *case.name_words
+    } and "inner" not in case.name_words
+    are_lengths = case.quantities and all(
+        q.unit and q.unit.is_of("length") for q in case.quantities
+    )
+    if subjects and subjects <= {"driven", "machine"} and is_outer and are_lengths:
+        own = max(
+            (d for rows in case.design.tables.values() for d in rows.column("diameter") if d > 0),
+            default=0,
+        )
+        if own and min(each.value for each in case.quantities) > 1.5 * own:
+            return Verdict(State.PROPOSED, "since it is another part's size")
+    return None
+
+
+def bending_on_a_schedule(case: Case) -> Verdict | None:
+    if _OF_BENDING.intersection(case.name_words) and not case.harmless_group and case.sample:
+        why = (
+            "this sheet checks a torque alone; for bending, thrust or keys, use tables titled "
+            "Segments, Loads and Supports, as in the machine shaft template"
+        )
+        return Verdict(State.ASKED, why)
+    return None
+
+
+def property_that_torsion_does_not_need(case: Case) -> Verdict | None:
+    """Such as a density, or an ultimate strength that is above every strength that is used."""
+    header = match_header(case.unused.name, case.ledger.known)
+    key, inputs = header.column.key if header else "", case.inputs
+    is_above = key == "ultimate" and (inputs.has("yield_stress") or not inputs.has("safety_factor"))
+    is_above = is_above and all(inputs.factor(each, None) == 1 for each in case.quantities)
+    if case.quantities and (is_above or key in ("unit_weight", "alpha")):
+        return Verdict(State.PROPOSED, "since no check of a torque needs it")
+    return None
+
+
+def mild_temperature(case: Case) -> Verdict | None:
+    """It weakens no metal, and a shaft in pure torsion is free to grow."""
+    is_named = {"temperature", "temp", "ambient"} & {*case.name_words}
+    is_frost = any(re.search("[-−]", str(cell)) for cell in case.sample)
+    found = case.quantities
+    is_mild = all(q.unit and q.unit.is_of("temperature") and q.value <= _MILD for q in found)
+    shear_moduli = (g for rows in case.design.tables.values() for g in rows.column("shear_modulus"))
+    if is_named and found and is_mild and not is_frost and not any(g < 20e9 for g in shear_moduli):
+        return Verdict(State.PROPOSED, "since it is too mild to weaken a metal")
+    return None
+
+
+OF_ANY_SHEET = (
+    count_of_loads,
+    number_of_a_bearing,
+    mass_of_a_part,
+    name_of_a_section,
+    no_input_has_its_unit,
+    size_of_the_driven_machine,
+)
+OF_PURE_TORSION = (
+    *OF_ANY_SHEET,
+    bending_on_a_schedule,
+    property_that_torsion_does_not_need,
+    mild_temperature,
+)
