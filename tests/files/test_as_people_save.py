@@ -100,17 +100,18 @@ def test_a_bore_that_cannot_be_known_does_not_make_the_shaft_solid(value, cause)
     ]
 
 
-def test_a_misspelt_column_is_listed_with_a_suggestion():
-    assert calc(CLEAN.replace("Bore", "Boer"))["warnings"] == [
-        "Shafts!D1: the column 'Boer [mm]' was not used; did you mean Bore? If not, allow for it, "
-        "and list it in a label called Ignore"
+def test_a_misspelt_column_is_proposed():
+    found = calc(CLEAN.replace("Bore", "Boer"))
+    assert found["warnings"] == [
+        "Shafts!D1: 'Boer [mm]' was read as Bore; accept or change that with torsion-xl confirm"
     ]
+    assert found["utilisation"] == calc(CLEAN)["utilisation"]
 
 
-@pytest.mark.parametrize("line", ["Greatest turn,1 deg", "Greatest turn [deg],1"])
+@pytest.mark.parametrize("line", ["Wobble,1 deg", "Wobble [deg],1"])
 def test_a_label_with_a_quantity_is_listed_if_it_was_not_used(line):
     (warning,) = calc(f"Drawing,12\n{line}\n\n{CLEAN}")["warnings"]
-    assert re.fullmatch(r"Shafts!A2: 'Greatest turn.*' was not used; .*Ignore", warning)
+    assert re.fullmatch(r"Shafts!A2: 'Wobble.*' was not used; .*confirm.*remark", warning)
 
 
 def test_a_chinese_code_page_is_known_by_its_dot():

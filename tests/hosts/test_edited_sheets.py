@@ -213,6 +213,22 @@ def test_a_sheet_of_materials_that_is_added_later(name, live, office, tmp_path):
     assert screen.shown().items() <= screen.calculated().items()
 
 
+@pytest.mark.parametrize("live", [True, False])
+def test_a_sheet_of_answers_that_is_added_later(live, office, tmp_path):
+    screen = opened(office, tmp_path, "beams", live)
+    assert set(screen.shown().values()) == {"PASS"}
+    sheets = {
+        "Grades": {"A1": "Name", "B1": "Yield [MPa]", "A2": "S355", "B2": 35},
+        "Read as": {"A1": "Typed", "B1": "Means", "A2": "Grades", "B2": "Materials"},
+    }
+    for name, cells in sheets.items():
+        office.ask("add_sheet", name)
+        for cell, entry in cells.items():
+            office.type(cell, entry, name)
+    assert "FAIL" in screen.shown().values() if live else not screen.shown()
+    assert screen.shown().items() <= screen.calculated().items()
+
+
 def test_a_result_follows_the_unit_in_its_header(office, tmp_path):
     screen = opened(office, tmp_path, "schedule")
     line, column = screen.find("Max shear stress")

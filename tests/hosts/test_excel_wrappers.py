@@ -197,6 +197,46 @@ def test_a_live_sheet_sees_beyond_its_range_and_asks_python_once_for_its_cells(a
     assert verdicts()[:3] == ["ERROR"] * 3
 
 
+FOREIGN = [
+    ["Name", "Drehmoment [N·m]", "Diameter [mm]", "Allowable shear [MPa]", "Verdict", "=Stoss"]
+]
+FOREIGN += [["A", 1000, 50, 60, None, 1.6]]
+
+
+def test_confirm_writes_each_question_with_its_list_and_a_live_sheet_heeds_the_answers(
+    addin, tmp_path
+):
+    def verdict():
+        return addin.do(
+            'found = DESIGN_RESULT("verdict", DESIGN_SHEET(Worksheets(1).Range("A:D"), Now))'
+        )
+
+    (snapshot := tmp_path / "a.tmp").write_bytes(bytes_of(_as_text(workbook(FOREIGN))))
+    put(
+        addin,
+        [[cell.lstrip("=") if isinstance(cell, str) else cell for cell in row] for row in FOREIGN],
+    )
+    assert verdict() == "INCOMPLETE"
+    asking = f'AskPython("torsion_udfs.hosts.excel.ribbon", "questions", Array("{snapshot}", "B"))'
+    addin.do(f"WriteQuestions {asking}, True")
+    cells = addin.do('found = Worksheets("Read as").Range("A1:E3").Value')
+    assert [row[:2] for row in cells[:2]] == [("Typed", "Means"), ("Drehmoment [N·m]", "Torque")]
+    assert (cells[2][0], cells[2][1] or "", snapshot.exists()) == ("=Stoss", "", False)
+    listed = addin.do('found = Worksheets("Read as").Range("B3").Validation.Formula1')
+    (choices,) = addin.do(f'found = Worksheets("Read as").Range("{listed[1:]}").Value')
+    assert {"Service factor", "remark"} <= set(choices)
+    assert verdict() == "INCOMPLETE"
+    addin.do('Worksheets("Read as").Range("B3").Value = "Service factor"')
+    assert verdict() == "FAIL"  # 1.6 times 40.7 MPa
+    addin.do('Worksheets("Read as").Range("B3").Value = "remark"')
+    assert verdict() == "PASS"
+
+
+def _as_text(book):
+    book.active["F1"].data_type = "s"
+    return book
+
+
 @pytest.mark.parametrize(
     ("formula", "is_ours"),
     [

@@ -499,7 +499,7 @@ def test_a_hollow_shaft_has_the_strength_of_the_bar_that_it_was_bored_from(metho
 def test_a_life_may_say_that_it_is_in_cycles(typed):
     plain, found = (
         calc(member(STEEL, "force,0.2,40,kN", PLAIN, f"Finish,machined\n{life}"))
-        for life in ("Life,500000", typed)
+        for life in ("Cycles,500000", typed)
     )
     assert (found["verdict"], found["checks"]) == (plain["verdict"], plain["checks"])
     assert found["checks"]
@@ -639,7 +639,7 @@ def test_words_that_stand_for_a_number_or_a_sign(ours, theirs):
         "sprocket,0.1,600,N·m,,150,180\nsprocket,0.3,-600,N·m,,100,0\n"
         "force,0.2,-2,kN,vertical\ndistributed force,,-9,kN/m,vertical"
     )
-    text = member(STEEL, loads, PLAIN, "Finish,machined\nTorque variation,0.3\nLife,500000")
+    text = member(STEEL, loads, PLAIN, "Finish,machined\nTorque variation,0.3\nCycles,500000")
     plain, other = calc(text), calc(text.replace(ours, theirs))
     assert text.count(ours) == 1 and other["verdict"] == "PASS"
     assert (other["checks"], other["reactions"]) == (plain["checks"], plain["reactions"])

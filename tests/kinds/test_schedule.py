@@ -101,7 +101,7 @@ def test_a_bad_row_names_its_cell_and_the_others_are_calculated(line, place, cau
     [
         ("Name,Torque,Diameter [mm]", "B1: Torque has no unit"),
         ("Name,Torque [N·m],Length [m]", "no Diameter or Shape column"),
-        ("Torque [N·m],OD [mm],Diameter [mm]", "columns B and C both give Diameter"),
+        ("Torque [N·m],Diameter [mm],Diameter [mm]", "columns B and C both give Diameter"),
     ],
 )
 def test_a_bad_header_is_one_error(header, cause):

@@ -11,7 +11,7 @@ _SECTIONS = ("segments", "schedule", "shafts", "beams")
 def in_other_terms(sheet, dice):
     """With some inputs replaced by those that they follow from, which are worked out here."""
     sheet = sheet.copy()
-    for change in (_radii, _shear_yield, _poisson, _drive, _beam_loads, _loads, _supports, _labels):
+    for change in _CHANGES:
         if dice.chance(0.7):
             change(sheet, dice)
     return sheet
@@ -28,6 +28,12 @@ def _radii(sheet, dice):
         for key, half in (("diameter", "radius"), ("bore", "inner_radius")):
             if key in cells:
                 cells[half] = cells.pop(key) / 2
+
+
+def _fibres(sheet, dice):
+    for cells in _all_cells(sheet):
+        if {"second_moment", "section_modulus"} <= cells.keys():
+            cells["fibre"] = cells["second_moment"] / cells.pop("section_modulus")
 
 
 def _shear_yield(sheet, dice):
@@ -96,13 +102,36 @@ def _labels(sheet, dice):
         cells |= {key: usual[key] for key in own.get(sheet.kind, ())}
 
 
+_CHANGES = (
+    _radii,
+    _fibres,
+    _shear_yield,
+    _poisson,
+    _drive,
+    _beam_loads,
+    _loads,
+    _supports,
+    _labels,
+)
+
+
 def plain_member(dice):
     """One simple member twice: with its supports and loads as labels, and as tables."""
     span, diameter = dice.one(0.4, 0.9), dice.about(50) * MM
     section = {"diameter": diameter, "material": "C45", "allowable_stress": 150 * MPA}
     torque, force, x = dice.about(300), dice.about(2e3), span * dice.one(0.25, 0.6)
     labels, length = dict(section), span
-    form = dice.one("bearings", "overhang", "gear", "forces of a gear", "ends", "walls", "support")
+    form = dice.one(
+        "bearings",
+        "overhang",
+        "gear",
+        "forces of a gear",
+        "ends",
+        "walls",
+        "support",
+        "moment",
+        "points",
+    )
 
     def load(kind, at, value, of, **more):
         return {"type": kind, "at": at, "value": Measure(value, of), **more}
@@ -123,6 +152,13 @@ def plain_member(dice):
     elif form == "gear":
         labels |= {"bearing_span": span, "gear_diameter": 0.2, "gear_angle": radians(25)}
         labels["load_at"] = at = x
+    elif form == "moment":
+        labels |= {"length": span, "moment": force * span}
+        supports, loads = [(0.0, "fixed")], [load("couple", span, force * span, "moment")]
+    elif form == "points":
+        labels |= {"length": span, "left_end": "pin", "support_at": x, "udl": force}
+        supports = [(0.0, "pin"), (x, "pin")]
+        loads = [{"type": "distributed force", "value": Measure(force, "line load")}]
     elif form == "ends":
         labels |= {"length": span, "left_end": "free", "right_end": "fixed", "udl": force}
         supports, at = [(span, "fixed")], 0.0

@@ -133,7 +133,7 @@ def utilisations(job):
 
 
 def _renamed(sheet, dice):
-    """Sheets with one name changed or one title gone, each with the cells that may be asked about."""
+    """Sheets with one name changed or one title gone, each with a pattern for that cell."""
     lines, addresses = sheet.grid()
     firsts = [cell for cell in sheet.cells() if not cell[1]]
     for table, number, key in dice.sample(firsts, min(len(firsts), 5)):

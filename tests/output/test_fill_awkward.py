@@ -66,9 +66,9 @@ def test_a_table_and_a_print_area_grow(tmp_path):
         )
     ).data
     sheet = opened(data).active
-    table, last = sheet.tables["Table1"], openpyxl.utils.get_column_letter(sheet.max_column - 1)
+    table, last = sheet.tables["Table1"], openpyxl.utils.get_column_letter(sheet.max_column - 2)
     assert (table.ref, table.autoFilter.ref) == (f"A1:{last}3",) * 2
-    assert table.column_names == [cell.value for cell in sheet[1]][:-1]  # the last is hidden
+    assert table.column_names == [cell.value for cell in sheet[1]][:-2]  # the last two are hidden
     assert sheet.print_area.endswith(f"${last}$3")
     assert not schema_faults(data, tmp_path)
 
@@ -124,7 +124,8 @@ def test_what_was_visible_or_hidden_stays_so():
     book = workbook(f"Title,Shafts,{'x,' * 14}\n{SHAFTS}")
     book.active.column_dimensions["F"].hidden = True
     sheet = opened(filled(book).data).active
-    assert [name for name, column in sheet.column_dimensions.items() if column.hidden] == ["F"]
+    hidden = [name for name, column in sheet.column_dimensions.items() if column.hidden]
+    assert hidden == ["F", "Q"]  # and our watch on a sheet of answers, past all that was typed
     assert sheet["G2"].value.startswith("J [")
 
 

@@ -101,7 +101,7 @@ def test_a_totals_row_is_no_shaft_and_a_hidden_row_is():
 def test_a_sheet_that_was_not_read_is_named():
     book = workbook(f"{HEADER}\nA,1,100,0,60")
     other = book.create_sheet("Fans")
-    other.append(["Name", "Torqe [kN·m]", "Diametr [mm]", "Allowable shear [MPa]"])
+    other.append(["Name", "Moment [kN·m]", "Welle [mm]", "Zulässig [MPa]"])
     other.append(["F", 9, 20, 60])
     done = job(book)
     assert (done.verdict, done.warnings[0].startswith("Fans: ")) == ("INCOMPLETE", True)

@@ -30,7 +30,7 @@ EXTRA = [
     "Overload factor",
     "Gear ratio",
     "Thrust [kN]",
-    "Stall torque [N·m]",
+    "Extra torque [N·m]",
     "Wind-up [deg]",
     "Keyway depth [mm]",
 ]

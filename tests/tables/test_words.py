@@ -129,7 +129,8 @@ def test_what_speaks_of_engineering_withholds_the_pass(label, verdict):
 
 
 def test_a_word_with_two_meanings_is_asked_about():
-    assert "Safety factor or Service factor" in said(calc(f"{SHAFT}Material,C45\nSF,1.5"))
+    (question,) = job(f"{SHAFT}Material,C45\nSF,1.5").questions
+    assert question.choices == ("Service factor", "Safety factor", "remark")
 
 
 def test_what_is_set_aside_stands_beside_every_verdict():
@@ -273,8 +274,8 @@ def test_words_around_a_name_and_captions_over_labels():
 def test_at_for_point_loads_beside_from_for_spread_ones():
     loads = "Type,At [m],From [mm],To [m],Value,Unit\nforce,0.5,,,2,kN\nudl,,500,1,8,kN/m"
     assert calc(member(BAR, loads, SPAN))["peaks"]["shear"]["value"] == approx(-4000)
-    both = calc(member(BAR, loads.replace("0.5,,", "0.5,500,"), SPAN))
-    assert "both give At" in said(both)
+    both = calc(member(BAR, loads.replace("0.5,,", "0.5,400,"), SPAN))
+    assert (both["verdict"], "both would be At" in said(both)) == ("INCOMPLETE", True)
 
 
 def test_a_duty_in_several_words_withholds_the_pass():

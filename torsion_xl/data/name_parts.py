@@ -7,6 +7,7 @@ a word that is on none makes its name a proposal or a question, and is never dro
 # Patterns, and the words that each stands for. They are tried in order, on the name in lower case.
 PHRASES = (
     (r"\b(?:must |shall )?not (?:to )?exceed\b", "allowable"),
+    (r"^keep (.*) (?:under|below|within)$|^(.*) (?:less than|at most)$", r"allowable \1\2"),
     (r"\bwind[ -]?up\b", "twist"),
     (r"\bc/c\b", "centres"),
     (r"\bs/w\b|\bown weight\b", "self weight"),
@@ -26,7 +27,7 @@ PHRASES = (
     (r"\bs\.f\b", "sf"),
     (r"\bm ?[bfy]\b", "bending moment"),
     (r"(?<=\w\w)[ (]+[x×] ?\d+\b|\b\d+ ?(?:[x×]|off|nos?)(?!\w| ?\d)", " each"),
-    (r"\b(\w+)[ -]to[ -]\1\b", r"between \1"),
+    (r"\b(\w+)[ -]to[ -]\1\b", "between"),
     (r"^(?:distance )?(?=(?:bearing|support) \w{1,2} to\b)", "distance from "),
 )
 # Each word, with the others that mean the same.
@@ -44,7 +45,7 @@ SAME_WORDS = {
     "position": "pos location loc",
     "inner": "inside internal int",
     "outer": "outside external ext",
-    "shear": "shearing torsional",
+    "shear": "shearing torsional torsion",
     "shear stress": "tau",
     "stress": "sigma",
     "twist": "phi theta rotation",
@@ -80,7 +81,7 @@ SUBJECTS = {
     "own": "shaft beam bar rod member column tube pipe hollow axle spindle stem joist lintel "
     "girder "
     "post strut purlin rafter driveshaft propshaft tailshaft countershaft jackshaft lineshaft "
-    "layshaft shell",
+    "layshaft shell stub journal neck body quill",
     "driver": "motor engine driver turbine input",
     "driven": "pump fan drum output driven impeller propeller prop agitator mixer rotor pto blower "
     "compressor conveyor auger screw roll roller wheel winch mill crusher generator",
@@ -137,8 +138,9 @@ QUALIFIERS = {
 LIKELY_NOUNS = {
     "Power": "rating, output",
     "Speed": "rpm, rotating",
-    "Length": "projection, reach, DBSE",
-    "Span": "projection, reach, bearing centres, bearing centre distance, span centres of "
+    "Length": "projection, reach, DBSE, between",
+    "Span": "projection, reach, between, bearing distance, bearing spacing, bearing centres, "
+    "bearing centre distance, span centres of "
     "bearings, "
     "distance between supports, distance between bearings, wheel centres",
     "Bearing span": "bearings centres, support centres, wheel centres, support spacing",
@@ -148,6 +150,8 @@ LIKELY_NOUNS = {
     "Allowable deflection": "deflection",
     "Allowable stress": "bending stress",
     "Safety factor": "safety",
+    "Side": "across flats",
+    "Moment": "moment",
     "Service factor": "factor, multiplier, torque ratio",
     "Z": "modulus",
     "Point load": "load, pull, weight, SWL",
@@ -184,7 +188,8 @@ LIKELY_SYMBOLS = {
 # An unknown name is proposed as one of these by its unit alone, if it has the sense that is given.
 TOLD_BY_UNIT = {
     **dict.fromkeys(("Torque", "Power", "Speed", "UDL", "Point load", "I", "Z"), ""),
-    **dict.fromkeys(("Allowable stress", "Allowable twist", "Allowable deflection"), "limit"),
+    **dict.fromkeys(("Allowable stress", "Allowable deflection"), "limit"),
+    "Allowable twist": "limit greatest",
 }
 
 # The one list of harmless names. A name is harmless if it ends in one of these words.

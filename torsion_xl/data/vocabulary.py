@@ -74,6 +74,9 @@ HEADERS = {
     "Radial force": "radial load",
     "Tangential force": "tangential load",
     "Load position": "load height, load level, point of application",
+    "Extreme fibre": "extreme fiber, distance to extreme fibre, distance to extreme fiber, y max",
+    "Moment": "bending moment, Mb",
+    "Support at": "supports at, bearing at, bearings at, bearing position, support position",
     "Orientation": "shaft orientation, shaft attitude",
     "Weight per length": "weight per metre, weight per foot, self weight per length",
     "Total distributed load": "total uniform load, total spread load",
@@ -549,7 +552,8 @@ STEEL_GROUPS = {
 BEAM_SUPPORTS = {
     "simply supported": (
         "pinned both ends, both ends pinned, pinned ends, pin ended, pinned at both ends, hinged, "
-        "hinged ends, simply supported both ends, simple, simply, SS, S/S, pinned, pin roller, "
+        "hinged ends, simply supported both ends, simple, simply, SS, SSB, S/S, pinned, "
+        "pin roller, "
         "pinned roller, pinned pinned, pin pin, "
         "simple span, simple beam, simply supported beam, simple supports"
     ),
@@ -605,12 +609,13 @@ SUPPORT_PHRASES = {
     r"|\bfixed[ -]free": "cantilever",
 }
 SHAPE_PHRASES = {r"\b(?:square|rectangular) (?:hollow|tube)|\b[RS]HS\b|\bbox section": "box"}
+_ALL_ALONG = r"(?![^.;,]*\b(?:at|every|ends?|points?|centres|centers)\b)"
 RESTRAINT_PHRASES = {
-    r"\btop flange\b[^.;,]{0,25}\b(?:restrained|braced|held)|\b(?:restrained|braced|held) by "
-    r"(?:\w+ ){0,2}(?:slab|deck|floor|boarding|grating)": "top flange",
-    r"\b(?:fully|continuously|laterally) (?:laterally )?(?:restrained|braced|supported)"
+    r"(?:\btop flange\b[^.;,]{0,25}\b(?:restrained|braced|held)|\b(?:restrained|braced|held) by "
+    r"(?:\w+ ){0,2}(?:slab|deck|floor|boarding|grating))" + _ALL_ALONG: "top flange",
+    r"(?:\b(?:fully|continuously|laterally) (?:laterally )?(?:restrained|braced|supported)"
     r"|\b(?:full|continuous) lateral (?:restraint|support|bracing)"
-    r"|\b(?:restrained|braced) (?:laterally|continuously|throughout)": "continuous",
+    r"|\b(?:restrained|braced) (?:laterally|continuously|throughout))" + _ALL_ALONG: "continuous",
 }
 SENSES = {
     "+": "anticlockwise, counterclockwise, CCW, ACW, in, input, driver, driving, positive, plus",

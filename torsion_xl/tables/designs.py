@@ -98,7 +98,6 @@ class _Sheet:
         for spec in sheet.tables:
             if spec.lend and (look_up := design.tables.pop(spec.key, None)):
                 spec.lend(look_up, design)
-                _concern_all_rows(ledger, look_up)
         for step in sheet.steps:
             step(design, ledger)
         self._check_tables(design, found)
@@ -182,20 +181,17 @@ def _settle(rows: Rows, columns: Columns, sheet: SheetSpec, ledger: Ledger) -> N
     derive(rows, sheet.derivations, columns, ledger)
 
 
-def _concern_all_rows(ledger: Ledger, table: Rows) -> None:
-    """What is unused in a look-up table bears on whichever rows look it up."""
-    lines = set(table.lines)
-    ledger.unused[:] = [
-        replace(each, is_of_all_rows=True) if each.is_column and lines >= {*each.cells} else each
-        for each in ledger.unused
-    ]
-
-
 def close(design: Design, ledger: Ledger) -> None:
     """Judge what is still unused, and hand the design the state of all that was typed."""
     judge_unused(design, ledger)
     _doubt_unheeded_answers(ledger)
+    main = design.spec.main and design.tables.get(design.spec.main.key)
+    own_lines = set(main.lines) if main and main.offsets else set()
     for reading in ledger.readings.values():
+        # What is open in another table, such as a drawn section, may bear on any row.
+        if reading.lines is not None and not reading.lines <= own_lines:
+            greatest = {None: max(reading.factors.values())} if reading.factors else {}
+            reading = replace(reading, lines=None, factors=greatest)
         design.add_reading(reading)
 
 
@@ -227,7 +223,6 @@ def read_look_up(grid: Grid, table: TableSpec, answers: Answers) -> Design:
                 rows.extend(each)
             design.tables[table.key] = rows
             design.problems += reader.problems + missing_columns(rows, table)
-            _concern_all_rows(ledger, rows)
             close(design, ledger)
             break
     return design

@@ -15,7 +15,7 @@ from .cells import could_be_unit, is_nothing, looks_like_number
 from .columns import TITLE_BLOCK, Candidate, Column, Columns, Header
 from .meanings import NO_CLUE, Clue, Evidence, Meaning, as_symbol_of, meanings_of, nouns_of, suits
 from .names import SENSE_OF, SUBJECT_OF, harmless_group, is_symbol, parse_name
-from .quantities import fits, own_unit
+from .quantities import fits, own_unit, unit_named
 from .words import is_one_slip, without_unit, words
 
 _LONGEST = 200  # characters of a name
@@ -154,9 +154,10 @@ def _header(lexicon: Lexicon, cell: str, clue: Clue) -> Header | None:
     if found is None:
         found = _whole(text, clue, columns)
         # Where the value does not suit the whole name, its parts may tell another input.
-        found = found or _misspelt(text, clue, columns)
         if found is None or not _is_suited(found, clue):
-            found = _by_parts(text, clue, columns, found is not None) or found
+            parsed = _by_parts(text, clue, columns, found is not None)
+            is_sure = found is not None or (parsed and not parsed.is_proposed)
+            found = (None if is_sure else _misspelt(text, clue, columns)) or parsed or found
     return found and replace(found, typed=cell.strip())
 
 
@@ -191,7 +192,7 @@ def _described(column: Column, name: str, unit: str) -> Header:
 
 def _answered(text: str, said: Sequence[str], clue: Clue, columns: Columns) -> Header | None:
     for meant in (each for each in said if ":" not in each):
-        for name, unit in _units_in(text):
+        for name, unit in _units_in(text, clue):
             own = clue._replace(unit=unit or clue.unit)
             found = match_header(meant, columns) or Lexicon(columns).header(meant, own)
             if not found or found.is_proposed or found.column.is_result:
@@ -272,7 +273,14 @@ def _trailing_units(text: str) -> Iterator[tuple[str, str]]:
             yield text[: match.start()], unit
 
 
-def _units_in(text: str) -> Iterator[tuple[str, str]]:
+def _units_in(text: str, clue: Clue) -> Iterator[tuple[str, str]]:
+    """Beside a value that has its own unit, the W of "Load (W)" or a final Mt is a symbol."""
+    for name, unit in _splits(text):
+        if not (clue.unit and is_symbol(unit) and unit_named(unit) != unit_named(clue.unit)):
+            yield name, unit
+
+
+def _splits(text: str) -> Iterator[tuple[str, str]]:
     """Each way to take a unit out of a name, and last the name with none."""
     for match in reversed(list(_BRACKET.finditer(text))):
         unit = (match[1] or match[2] or "").strip()
@@ -293,10 +301,9 @@ def _units_in(text: str) -> Iterator[tuple[str, str]]:
 def _parsed(text: str, clue: Clue, columns: Columns) -> tuple[str, str, list[Meaning]]:
     """The name, the unit and the meanings, for the way of splitting the text that has the best."""
     best: tuple[str, str, list[Meaning]] = text, "", []
-    for name, unit in _units_in(text):
+    for name, unit in _units_in(text, clue):
         parsed = parse_name(name)
-        is_symbol_too = len(unit) == 1 and clue.unit  # as the W of "Load (W)", beside kN
-        if len(parsed.words) > _MOST_WORDS or is_symbol_too or (not unit and best[1]):
+        if len(parsed.words) > _MOST_WORDS or (not unit and best[1]):
             continue
         own = Clue(unit, True) if unit else clue
         found = meanings_of(parsed, own, columns)

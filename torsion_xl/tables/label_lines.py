@@ -10,11 +10,15 @@ from .columns import IGNORE, Column, Header
 from .headers import Lexicon, clue_from
 from .meanings import NO_CLUE, Clue
 from .names import PREPOSITIONS, is_symbol
-from .quantities import fits, own_unit, unit_named
+from .quantities import fits, own_unit, unit_in_name, unit_named
 from .words import words
 
 Cells = list[tuple[int, object]]  # of one line, each with its column
 _CAPTIONS = frozenset(CAPTIONS.split())
+_NO_VALUE = re.compile(r"(?i)\s*(?:0[.,]2 ?%? ?[a-z]{5}|\S*[-a-z]\S* (?:\S*[a-z]{3}\S* ){3})")
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_TWO_SIZES = re.compile(rf"\s*({_NUMBER}) ?[x×] ?({_NUMBER})\s*([^\s(]*)\s*(\(.*\))?\s*")
+_TWO_NAMES = re.compile(r"(?i)\b([a-z]+) [x×] ([a-z]+)\b")
 _MOST_BETWEEN = 3  # cells between a name and its value
 
 
@@ -52,9 +56,8 @@ def split_label(text: str) -> tuple[str, str] | None:
 
 
 def is_value(cell: object) -> bool:
-    """A number, but not a name that starts with one, as "0.2% proof stress" does."""
-    is_name = isinstance(cell, str) and re.fullmatch(r"0[.,]2 ?%? ?[a-z]{5}.*", cell.strip(), re.I)
-    return looks_like_number(cell) and not is_name
+    """A number, but not a name or a sentence that starts with one, as "0.2% proof stress" does."""
+    return looks_like_number(cell) and not (isinstance(cell, str) and _NO_VALUE.match(cell))
 
 
 def _as_unit(cell: object) -> str:
@@ -81,7 +84,7 @@ class _Line:
 
     def parts(self) -> Iterator[Label | Loose]:
         cells, follows_input = self.cells, False
-        is_counted = len(cells) > 2 and re.fullmatch(r"\d{1,3}\.?0?", str(cells[0][1]))
+        is_counted = len(cells) > 2 and re.fullmatch(r"\d{1,3}(?:\.\d{0,2}){0,2}", str(cells[0][1]))
         if (
             is_counted
             and not is_value(cells[1][1])
@@ -91,12 +94,42 @@ class _Line:
         while cells:
             if (header := self._sure_header(cells[0][1])) and header.column is IGNORE:
                 return
+            if both := self._two_sizes():
+                yield from both
+                continue
             found = self._measured() or self._by_name()
             if isinstance(found, Loose):
                 found = replace(found, follows_input=follows_input and not found.name)
             follows_input = isinstance(found, Label) and bool(found.header.column.kinds)
             if found:
                 yield found
+            while (
+                isinstance(found, Label)
+                and found.header.column.is_list
+                and cells
+                and is_value(cells[0][1])
+            ):
+                column, value = cells.pop(0)
+                yield replace(found, value=value, column=column)
+
+    def _two_sizes(self) -> list[Label]:
+        """Take two labels off the line that are typed as one, as in "OD x wall, 76 x 3"."""
+        (column, name), *rest = self.cells
+        sizes = _TWO_SIZES.fullmatch(str(rest[0][1])) if rest else None
+        names = sizes and _TWO_NAMES.search(f"{name} {sizes[4] or ''}")
+        if not (sizes and names):
+            return []
+        beside = _as_unit(rest[1][1]) if rest[1:] else ""
+        unit = sizes[3] or beside or unit_in_name(str(name))
+        own = [names[1], "depth" if names[0].lower().startswith("b") else names[2]]
+        headers = [self.lexicon.header(each, Clue(unit, True)) for each in own]
+        if not unit or not all(header and fits(unit, header.column.kinds) for header in headers):
+            return []
+        del self.cells[: 2 + bool(beside)]
+        return [
+            Label(replace(header, unit=unit, is_proposed=False), value, column, rest[0][0])
+            for header, value in zip(filter(None, headers), sizes.groups(), strict=False)
+        ]
 
     def _sure_header(self, cell: object) -> Header | None:
         pair = split_label(cell) if isinstance(cell, str) else None
@@ -181,10 +214,14 @@ class _Line:
             return replace(header, is_proposed=header.is_proposed and not is_agreed)
         if header is None and (
             lexicon.objects_to(name, by_symbol.column)
-            or any(each.has_noun for each in lexicon.meanings(name, clue))
+            or any(
+                each.has_noun and not (each.may_be_offered and each.column is by_symbol.column)
+                for each in lexicon.meanings(name, clue)
+            )
         ):
             return None
-        is_doubtful = lexicon.has_nouns(name) and not header
+        is_agreed = any(each.column is by_symbol.column for each in lexicon.meanings(name, clue))
+        is_doubtful = lexicon.has_nouns(name) and not (header or is_agreed)
         is_proposed = by_symbol.is_proposed or is_doubtful
         return replace(
             by_symbol, name=name, typed=name, unknown=words(name), is_proposed=is_proposed
@@ -196,7 +233,7 @@ class _Line:
         stated, fault = [unit for unit in (header.unit, *units) if unit], ""
         if len({named.factor for unit in stated if (named := unit_named(unit))}) > 1:
             fault = f"is in both {' and '.join(stated)}; keep one"
-        elif self.cells and self.cells[0][0] == column + 1 and is_value(self.cells[0][1]):
+        elif is_value(dict(self.cells[:1]).get(column + 1)) and not header.column.is_list:
             fault = "has two numbers; keep one, and put quotes around one such as 4,500"
         header = replace(header, unit=stated[0] if stated else "")
         return Label(header, value, name_column, column, fault)
@@ -258,7 +295,8 @@ class _Line:
     def _is_a_label_next(self) -> bool:
         cells = self.cells
         pair = split_label(cells[0][1]) if isinstance(cells[0][1], str) else None
-        if pair and self.lexicon.header(pair[0], clue_from([pair[1]])):
+        is_marked = re.search("[:=]", str(cells[0][1]))
+        if pair and is_marked and self.lexicon.header(pair[0], clue_from([pair[1]])):
             return True
         if not cells[1:] or is_value(cells[0][1]):
             return False

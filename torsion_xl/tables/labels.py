@@ -13,7 +13,7 @@ from .answers import of_value
 from .cells import is_nothing, read_text
 from .columns import TITLE_BLOCK, Candidate, Columns, Header, Twice, column_of
 from .headers import Lexicon
-from .label_lines import Cells, Label, Loose, parts_of_line
+from .label_lines import Cells, Label, Loose, is_value, parts_of_line
 from .ledger import Ledger, Unused
 from .record import record_in
 from .rows import Rows
@@ -28,14 +28,26 @@ Placed = tuple[int, Label]  # with its line
 def labels_among(ledger: Ledger, lexicon: Lexicon) -> list[Placed]:
     """The labels in the cells that no table has used. The rest is entered as unused."""
     found: list[Placed] = []
+    first = next((line for line, row in enumerate(ledger.grid.rows) if any(row)), 0)
     for line, cells in list(ledger.unused_cells()):
         _doubt_unseen_name(ledger, line, cells)
         for part in parts_of_line(cells, lexicon):
             if isinstance(part, Label):
                 found.append((line, part))
+            elif line == first and _is_a_title(part):
+                texts = (
+                    replace(part, name="", values=(text,)) for text in (part.name, *part.values)
+                )
+                ledger.unused += [_unused(ledger, line, each, lexicon) for each in texts]
             else:
                 ledger.unused.append(_unused(ledger, line, part, lexicon))
     return found
+
+
+def _is_a_title(part: Loose) -> bool:
+    """On a sheet's first line, several words beside several others are a title cut at a comma."""
+    texts = [str(cell) for cell in (part.name, *part.values) if not is_value(cell)]
+    return len(texts) == 2 and min(len(text.split()) for text in texts) > 2
 
 
 def _unused(ledger: Ledger, line: int, part: Loose, lexicon: Lexicon) -> Unused:

@@ -26,7 +26,6 @@ class Unused:
     unit: str = ""
     is_column: bool = False
     follows_input: bool = False  # it is text beside a label's value
-    is_of_all_rows: bool = False  # it is a column of a table that other rows look up
 
     @property
     def typed(self) -> str:

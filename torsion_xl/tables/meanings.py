@@ -138,6 +138,7 @@ def _by_nouns(name: Name, clue: Clue, columns: Columns) -> list[Meaning]:
         for noun in _nouns(columns)
         if noun.words <= own and suits(noun.column, clue)
         if noun.words.isdisjoint(elsewhere) or noun.words & PREPOSITIONS
+        if not noun.words <= PREPOSITIONS or noun.words <= {*name.head}
     ]
     has_words = bool(nouns_of(columns).intersection(name.head) - {*SUBJECT_OF, *SENSE_OF})
     found = []
@@ -146,6 +147,10 @@ def _by_nouns(name: Name, clue: Clue, columns: Columns) -> list[Meaning]:
         has_value = clue.is_number or clue.unit or (column.or_text and clue.text)
         if noun.evidence < Evidence.NOUN and column.kinds and not has_value:
             continue
+        shared = _words_of(column, columns).intersection(name.head) - FILLERS - noun.words
+        if noun.evidence is Evidence.SYMBOL and shared and noun.words == {column.title.lower()}:
+            # Its own symbol beside words of its names, as in "elasticity modulus G".
+            noun = _Noun(column, noun.words | shared, Evidence.LIKELY_NOUN)
         if noun.evidence is Evidence.SYMBOL and (has_words or not column.kinds):
             continue
         meaning = _weighed(name, noun, columns)
@@ -161,7 +166,7 @@ def _by_unit(name: Name, clue: Clue, columns: Columns) -> Iterator[Meaning]:
         if sense is None or not clue.unit or not fits(clue.unit, column.kinds):
             continue
         has_other_noun = sense and nouns_of(columns).intersection(name.head) - {"allowable", "max"}
-        if not has_other_noun and (not sense or sense in name.senses):
+        if not has_other_noun and (not sense or not name.senses.isdisjoint(sense.split())):
             yield _weighed(name, _Noun(column, frozenset(), Evidence.UNIT), columns)
 
 
@@ -188,7 +193,9 @@ def _weighed(name: Name, noun: _Noun, columns: Columns) -> Meaning:
         else:
             unknown.append(word)
             is_part = word in SUBJECT_OF and index < len(name.before_prepositions)
-            subject = word if is_in_head or is_part else subject
+            is_before = is_in_head and not noun.words.isdisjoint(name.head[index:])
+            is_subject = is_part or is_before or name.words[index - 1 : index] == ("of",)
+            subject = word if is_subject or (is_in_head and not noun.words) else subject
     is_known = subject in SUBJECT_OF
     if is_known and SUBJECT_OF[subject] not in allowed and "any" not in allowed:
         objection = objection or f"it is the {subject}'s, and not the member's own {column.title}"
@@ -197,7 +204,14 @@ def _weighed(name: Name, noun: _Noun, columns: Columns) -> Meaning:
         objection = objection or f"'{subject}' may make it another part's {column.title}"
     is_in_head = not noun.words.isdisjoint(name.head)
     is_noun = noun.evidence >= Evidence.LIKELY_NOUN
-    rank = (not objection, is_noun, is_in_head, len(noun.words), noun.evidence, -len(unknown))
+    rank = (
+        is_noun and is_in_head,
+        not objection,
+        is_noun,
+        len(noun.words),
+        noun.evidence,
+        -len(unknown),
+    )
     return Meaning(column, noun.evidence, tuple(unknown), objection, rank, may_be_offered)
 
 

@@ -15,9 +15,10 @@ from .answers import REMARK
 from .cells import looks_like_number
 from .headers import clue_from, match_header
 from .inputs_read import InputsRead
+from .label_lines import is_value
 from .ledger import Ledger, Unused
 from .meanings import Clue, Meaning, nouns_of, suits
-from .names import SENSE_OF, harmless_group, is_symbol, parse_name
+from .names import SENSE_OF, SUBJECT_OF, harmless_group, is_symbol, parse_name
 from .quantities import Quantity, quantities_in, unit_in_name, unit_named
 from .readings import Reading, State
 from .rows import Design
@@ -122,7 +123,7 @@ def note_beside_an_input(case: Case) -> Verdict | None:
 def harmless_name_or_plain_text(case: Case) -> Verdict | None:
     """Its words are harmless, but a quantity among them counts unless it repeats an input."""
     unused, group = case.unused, case.harmless_group
-    is_text = not unused.name and not looks_like_number(unused.typed)
+    is_text = not unused.name and not is_value(unused.typed)
     if not (group or is_text) or (group == "record" and case.clue.is_number and case.clue.unit):
         return None
     if group == "record" and match_header(unused.name, case.ledger.known) and _is_telling(case):
@@ -161,10 +162,19 @@ def name_of_an_input(case: Case) -> Verdict | None:
     return None
 
 
+def _knows_a_word(case: Case) -> bool:
+    nouns = nouns_of(case.ledger.known)
+    return any(word in nouns or word in SENSE_OF or word in SUBJECT_OF for word in case.name_words)
+
+
 def holds_a_quantity(case: Case) -> Verdict | None:
     units = {each.unit for each in case.quantities if each.unit}
     if any(unit.dimensions[:2] != (0, 0) or not unit.is_of("time") for unit in units):
-        return _asked("a quantity may bear on the result")
+        is_foreign = case.name_words and not _knows_a_word(case)
+        reason = "it holds a quantity" + (
+            ", and is none of our English names" if is_foreign else ""
+        )
+        return _asked(reason)
     return None
 
 
@@ -257,7 +267,7 @@ def _is_missing(case: Case) -> bool:
 def _reading(case: Case, verdict: Verdict) -> Reading:
     unused = case.unused
     if verdict.state is not State.ASKED:
-        is_listed = bool(unused.name) or looks_like_number(unused.typed) or bool(verdict.why)
+        is_listed = bool(unused.name) or is_value(unused.typed) or bool(verdict.why)
         return Reading(
             unused.place,
             unused.typed,
@@ -268,8 +278,7 @@ def _reading(case: Case, verdict: Verdict) -> Reading:
             is_listed=is_listed,
         )
     factors: dict[int | None, float] = dict(verdict.factors.items())
-    has_lines = unused.is_column and not unused.is_of_all_rows
-    if factors and not has_lines:
+    if factors and not unused.is_column:
         factors = {None: max(factors.values())}
     return Reading(
         unused.place,
@@ -279,16 +288,17 @@ def _reading(case: Case, verdict: Verdict) -> Reading:
         unused.what,
         f"was not used; {verdict.why}",
         (*(each.column.title for each in case.meanings if each.may_be_offered), REMARK),
-        frozenset(verdict.factors or unused.cells) if has_lines else None,
+        frozenset(verdict.factors or unused.cells) if unused.is_column else None,
         {} if min(factors.values(), default=inf) == inf else factors,
         guesses=_guesses(case),
     )
 
 
 def _guesses(case: Case) -> tuple[str, ...]:
-    """The missing inputs that its unit suits, for a name in which we know no word at all."""
-    own, nouns = parse_name(case.unused.name[:200]), nouns_of(case.ledger.known)
-    if not (own.words and case.clue.is_number) or own.senses or not nouns.isdisjoint(own.words):
+    """The missing inputs that its unit suits, unless a word of its name speaks against them."""
+    is_spoken_against = any(not each.may_be_offered for each in case.meanings)
+    has_sense = any(word in SENSE_OF for word in case.name_words)
+    if not (case.name_words and case.clue.is_number) or is_spoken_against or has_sense:
         return ()
     inputs = (c for c in case.unused.lexicon.columns if c.kinds and not c.is_result)
     return tuple(c.title for c in inputs if suits(c, case.clue) and not case.inputs.has(c.key))[:8]

@@ -11,6 +11,7 @@ from .columns import Columns, Header, TableSpec
 from .heading import read_heading
 from .ledger import Ledger, Unused
 from .quantities import own_unit
+from .record import is_recorded, record_in
 from .rows import Rows
 from .table_headers import Assigned, HeaderReader
 from .table_lines import LineFinder
@@ -98,7 +99,23 @@ class TableReader:
         for offset in bare:
             self._without_header(values, offset, offset > last, offset < min(texts, default=0))
         ledger.use(rows.lines, [*texts, *bare])
+        self._use_old_results(area, rows)
         ledger.notes += self._hidden(rows)
+
+    def _use_old_results(self, area: Area, rows: Rows) -> None:
+        """What we filled into a row whose inputs have since been cleared was not typed."""
+        grid, headers = self.grid, rows.result_headers
+        record = next((i for i, header in headers.items() if header.column.key == "record"), None)
+        if record is None:
+            return
+        for line in set(range(area.header + 1, area.bottom)).difference(rows.lines):
+            if record_in(grid, line, record):
+                own = (
+                    i
+                    for i, h in headers.items()
+                    if is_recorded(grid, line, i, h.column.key, record)
+                )
+                self.ledger.use([line], [record, *own])
 
     def _hidden(self, rows: Rows) -> Iterator[str]:
         grid = self.grid

@@ -9,6 +9,7 @@ from .answers import READ_AS, Answers
 from .cells import looks_like_number
 from .columns import TITLE_BLOCK, SheetSpec, column_of
 from .headers import Lexicon
+from .label_lines import Label, filled_cells, parts_of_line
 from .quantities import fits, own_unit, unit_in_name
 from .record import SEARCHED_ROWS
 from .words import words
@@ -27,14 +28,21 @@ class Unplaced:
         self.units = {unit_in_name(name) or (name if len(name) > 1 else "") for name in names}
         self.units |= {unit.text for cell in cells[:2000] if (unit := own_unit(cell))}
         kinds = [sheet for sheet in sheets if sheet.essentials]
-        self.known = {sheet: self._known(names, sheet, answers) for sheet in kinds}
+        self.known = {sheet: self._known(grid, names, sheet, answers) for sheet in kinds}
         self.sheet = max(reversed(kinds), key=lambda sheet: -len(self._lacking(sheet)))
 
     @staticmethod
-    def _known(names: Sequence[str], sheet: SheetSpec, answers: Answers) -> dict[str, str]:
+    def _known(
+        grid: Grid, names: Sequence[str], sheet: SheetSpec, answers: Answers
+    ) -> dict[str, str]:
         """The first name that was typed for each key."""
         lexicon = Lexicon(sheet.labels, answers)
-        found = (lexicon.header(name) for name in reversed(names) if len(name) > 2)
+        lines = (
+            parts_of_line(filled_cells(row[:60]), lexicon) for row in grid.rows[:SEARCHED_ROWS]
+        )
+        labels = [part.header for parts in lines for part in parts if isinstance(part, Label)]
+        found = [lexicon.header(name) for name in names if len(name) > 2 and "=" not in name]
+        found = [*labels, *found][::-1]
         inputs = (h for h in found if h and h.column not in TITLE_BLOCK and h.column.key != "name")
         return dict(reversed({h.column.key: h.typed for h in inputs}.items()))
 
@@ -58,7 +66,10 @@ class Unplaced:
     def reason(self) -> str:
         sheet, known = self.sheet, list(self.known[self.sheet].values())
         titles = {column.key: column.title for column in reversed(sheet.labels)}
-        lacking = [" or ".join(titles[key] for key in group[:3]) for group in self._lacking(sheet)]
+        lacking = [
+            " or ".join(titles[key] for key in list(dict.fromkeys(group))[:3])
+            for group in self._lacking(sheet)
+        ]
         knew = f"we knew {', '.join(map(quoted, known[:8]))}" if known else "we knew none"
         lacks = (
             f"it lacks {'; '.join(lacking)}"
@@ -66,8 +77,9 @@ class Unplaced:
             else "they stand neither in one row over their values, nor each beside its value"
         )
         return (
-            f"of its names {knew}, and {lacks}. A table titled {READ_AS}, with the columns Typed "
-            "and Means, says what your own names mean, in any language"
+            f"of its names {knew}, and {lacks}. Ours are English, but a table titled "
+            f"{READ_AS}, with the columns Typed "
+            "and Means, says what yours mean"
         )
 
 

@@ -112,8 +112,9 @@ def value_in_prose(text: str, phrases: Mapping[str, str]) -> str:
     """The value of the first phrase that the text holds, and does not deny in the same clause."""
     for pattern, value in phrases.items():
         for found in re.finditer(pattern, text, re.IGNORECASE):
-            clause = re.split(r"[.;,()]", text[: found.start()])[-1]
-            if _DENIALS.isdisjoint(words(clause)):
+            before = re.split(r"[.;,()]", text[: found.start()])[-1]
+            after = re.split(r"[.;,()]", text[found.end() :])[0]
+            if _DENIALS.isdisjoint(words(before + found[0])) and "only" not in words(after):
                 return found.expand(value)
     return ""
 

@@ -7,7 +7,7 @@ from ...tables.columns import Behaviour, Twice
 _ANY_SUBJECT = "any own driver driven"
 
 DRIVE = Behaviour(
-    "rated absorbed mean design greatest total end tip shear",
+    "rated absorbed mean design greatest total end tip shear downward",
     _ANY_SUBJECT,
     twice=Twice.WORSE,
     worse=1,
@@ -26,10 +26,11 @@ SPREAD_LOAD = replace(
 EACH_LOAD = replace(LOAD, twice=Twice.KEEP)
 FACTOR = Behaviour("rated design greatest mean total required", _ANY_SUBJECT, worse=1, power=1)
 SAFETY = Behaviour("rated design least total required limit yield", worse=1, power=1)
-LIMIT = Behaviour("rated design greatest total required limit end tip", worse=-1, power=1)
+LIMIT = Behaviour("rated design greatest total required limit end tip pull", worse=-1, power=1)
 MOVEMENT_LIMIT = replace(LIMIT, twice=Twice.BOTH_KINDS)
 PROPERTY = Behaviour("rated design least normal yield", worse=-1, power=1)
-SECTION = Behaviour("rated design least outer total", needs_known_subject=True, worse=-1, power=4)
+SECTION = Behaviour("rated design least outer total", worse=-1, power=4)
+DIAMETER = replace(SECTION, needs_known_subject=True)  # so many other parts have one
 HOLE = Behaviour("rated design greatest inner", needs_known_subject=True, worse=1)
 LENGTH = Behaviour("rated design total end tip sideways", worse=1, power=4)
 PLACE = Behaviour("end left", _ANY_SUBJECT)

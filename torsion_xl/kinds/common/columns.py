@@ -95,7 +95,7 @@ LEVER_ARM = Column(
     "lever_arm", "Lever arm", ALONG, symbol="a", behaviour=how.OF_A_PART, claims=is_lever_arm
 )
 LENGTH = Column("length", "Length", ALONG, behaviour=how.LENGTH)
-DIAMETER = _size("diameter", "Diameter")
+DIAMETER = Column("diameter", "Diameter", SIZE, behaviour=how.DIAMETER)
 BORE = _hole("bore", "Bore", claims=is_bore)
 MATERIAL = Column("material", "Material", joins=_whole_material, rank=_strength)
 SHEAR_MODULUS = of_material("shear_modulus", "G", ("modulus",), also_idle="shear")
@@ -137,7 +137,7 @@ SECTION = (
     _size("web", "Web"),
     _size("flange", "Flange"),
     Column("root_radius", "Root radius", SIZE, symbol="r"),
-    _size("radius", "Radius", entry="Radius of a section", symbol="r_o"),
+    Column("radius", "Radius", SIZE, "Radius of a section", symbol="r_o", behaviour=how.DIAMETER),
     _hole("inner_radius", "Inner radius", symbol="r_i"),
 )
 

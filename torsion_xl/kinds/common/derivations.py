@@ -37,6 +37,10 @@ def _shear_modulus(poisson: Value, youngs: Value) -> Value:
     return step("G", "modulus", youngs / (2 * (1 + poisson)), "Shear modulus", "Hibbeler, ch. 3")
 
 
+def _section_modulus(fibre: Value, second_moment: Value) -> Value:
+    return step("Z", "section modulus", second_moment / fibre, "Section modulus", "Hibbeler, ch. 6")
+
+
 # Of two with the same first source, a row takes the first that it has all the sources for.
 DERIVATIONS = (
     Derivation("diameter", ("radius",), _diameter),
@@ -46,5 +50,6 @@ DERIVATIONS = (
     Derivation("pitch_diameter", ("teeth", "module", "helix_angle"), _helical_pitch),
     Derivation("pitch_diameter", ("teeth", "module"), _pitch),
     Derivation("allowable_shear", ("shear_yield", "safety_factor"), _allowable_shear),
+    Derivation("section_modulus", ("fibre", "second_moment"), _section_modulus),
     Derivation("shear_modulus", ("poisson", "youngs_modulus"), _shear_modulus),
 )

@@ -1,9 +1,10 @@
 """What an engineer knows of things that no input took: which are harmless, and which are not."""
 
 import re
+from math import sqrt
 
 from ...tables.headers import match_header
-from ...tables.names import SUBJECT_OF
+from ...tables.names import SUBJECT_OF, parse_name
 from ...tables.readings import State
 from ...tables.remarks import HARMLESS, Case, Verdict
 from ...units.kinds import KINDS
@@ -129,7 +130,18 @@ def mild_temperature(case: Case) -> Verdict | None:
     return None
 
 
+def theory_of_greatest_shear(case: Case) -> Verdict | None:
+    """We apply von Mises to an allowable stress, and Tresca would give up to 2/√3 times as much."""
+    texts = [case.unused.name, *map(str, case.sample)]
+    is_named = any("tresca" in parse_name(text[:400]).words for text in texts)
+    if not is_named or case.quantities or case.inputs.has("allowable_shear"):
+        return None
+    why = "by that theory it would not pass; give half the allowable stress as the Allowable shear"
+    return Verdict(State.ASKED, why, dict.fromkeys(case.unused.cells, 2 / sqrt(3)))
+
+
 OF_ANY_SHEET = (
+    theory_of_greatest_shear,
     count_of_loads,
     number_of_a_bearing,
     mass_of_a_part,

@@ -46,7 +46,7 @@ _BY_NAME = {
 
 SHAPE_WORDS = {
     "round": "circle, circular, round bar, tube, pipe, CHS",
-    "rectangle": "rectangular, flat bar, square bar",
+    "rectangle": "rectangular, flat bar, square",
     "box": "RHS, SHS, rectangular tube, square tube, rectangular hollow, square hollow",
 }
 

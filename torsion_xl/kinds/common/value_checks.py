@@ -14,7 +14,7 @@ from ...tables.words import word_within, words
 from .columns import SAFETY_FACTOR
 from .gearing import mains_frequency, peak_beside_power, through_the_gear_ratio
 from .questions import ask_name, ask_values, drop_as_remark, filled
-from .sections import SHAPE_WORDS, is_listed, standard_shape
+from .sections import SHAPE_WORDS, is_listed, present_sizes, standard_shape
 
 _ON_LOADS = ("service_factor", "torque_factor", "peak_factor")
 _ON_LIMITS = ("safety_factor", "fatigue_safety", "slip_safety", "gear_ratio")
@@ -144,11 +144,19 @@ def name_among_words(rows: Rows, ledger: Ledger) -> None:
 
 def _shape_within(rows: Rows, row: int, text: str) -> str:
     """A name that is not in our tables only describes a section whose own sizes are typed."""
-    if standard_shape(text) or len(words(text)) < 2 or is_listed(text):
+    may_be_drawn = len(words(text)) < 2 and not re.search(r"\d[x×]\d", text)
+    if standard_shape(text) or may_be_drawn or is_listed(text):
         return ""
+    name, _, aside = text.partition("(")
+    upright = re.search(r"(\d+) ?(?:mm )?(?:vertical|deep)", aside)
+    is_turned = re.search("flat|minor|weak|horiz|side", aside) or (
+        upright and not re.match(rf"\D*{upright[1]}", name)
+    )
+    if is_listed(name.strip()) and not is_turned and not present_sizes(rows, row):
+        return name.strip()
     if rows.has(row, "second_moment") and rows.has(row, "section_modulus"):
         return REMARK
-    return word_within(text.partition("(")[0], SHAPE_WORDS) or ""
+    return word_within(name, SHAPE_WORDS) or ""
 
 
 def _material_within(rows: Rows, row: int, text: str) -> str:
@@ -188,6 +196,9 @@ def inputs_that_need_another(rows: Rows, ledger: Ledger) -> None:
             ask_name(
                 rows, ledger, key, alone(key, "force"), "was not used, since no Force acts on it"
             )
+    if "fibre" in rows.headers and rows.title != "Labels":
+        why = "was not used; it gives Z only beside an I"
+        ask_name(rows, ledger, "fibre", alone("fibre", "second_moment"), why)
     _shear_yield(rows, ledger)
 
 

@@ -38,6 +38,7 @@ SEGMENTS = (
     Column(
         "section_modulus", "Z", MODULUS, symbol="Z", behaviour=how.PROPERTY, also_idle="bending"
     ),
+    Column("fibre", "Extreme fibre", SIZE, symbol="c", behaviour=how.HOLE),
     Column("section_modulus_z", "Z horizontal", MODULUS, symbol="Z_z"),
     Column("torsion_constant", "J", SECOND_MOMENT, "J of a segment"),
     Column("torsion_modulus", "Torsion modulus", MODULUS),

@@ -45,6 +45,16 @@ def supports_from_labels(design: Design, ledger: Ledger) -> None:
         if (kind := labels.text(0, key))
     ]
     wanted += _fixed_points(design, start, end)
+    points = sorted((labels.number(0, key), key) for key in labels.keys_of("support_at"))
+    if points and (
+        labels.text(0, "support") not in ("", "simply supported") or labels.has(0, "overhang")
+    ):
+        _refuse(design, "support_at", "gives plain supports only; use a Supports table")
+    for index, (x, key) in enumerate(points):
+        if not any(isclose(x, other) for _, other, kind in wanted if kind != "free"):
+            from_label(design, "supports", "roller" if index else "pin", key).copy("at", key)
+    if labels.has(0, "moment"):
+        _add_moment(design, start, end, bool(wanted))
     if labels.has(0, "bearing_span") or labels.has(0, "overhang") or labels.text(0, "support"):
         wanted += _span(design, ledger, start, end, bool(wanted))
     for key, x, kind in wanted:
@@ -57,6 +67,26 @@ def supports_from_labels(design: Design, ledger: Ledger) -> None:
             _refuse(design, key, "disagrees with another support at that place; remove one")
         elif not there and kind != "free":
             from_label(design, "supports", kind, key).put("at", x)
+
+
+def _add_moment(design: Design, start: float, end: float, is_held: bool) -> None:
+    """A Moment is the same all along: a couple at the end of a cantilever."""
+    labels = design.labels
+    others = (
+        "support",
+        "support_at",
+        "bearing_span",
+        "overhang",
+        "udl",
+        "load_at",
+        *(c.key for c in FORCES),
+    )
+    if is_held or not labels.columns.keys().isdisjoint(others):
+        _refuse(
+            design, "moment", "is for a section alone; beside supports or loads, use a Loads table"
+        )
+    from_label(design, "supports", "fixed", "moment").put("at", start)
+    from_label(design, "loads", "couple", "moment").copy("value", "moment").put("at", end)
 
 
 def _fixed_points(design: Design, start: float, end: float) -> list[tuple[str, float, str]]:

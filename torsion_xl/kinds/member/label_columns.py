@@ -12,7 +12,7 @@ from ..common.short_names import is_place_of_load
 
 _FORCE = ("force",)
 _NO_TABLE = ("loads",)
-_HELD = ("supports", "left_end", "right_end", "fixed_at", "support", "bearing_span")
+_HELD = ("supports", "left_end", "right_end", "fixed_at", "support", "bearing_span", "support_at")
 _POINT = r"(?:end |point )?((?-i:[A-Z]))\b"
 
 SUPPORT = Column(
@@ -48,6 +48,26 @@ OVERHANG = Column(
     symbol="a",
     behaviour=behaviours.OF_A_PART,
     given_by=("supports",),
+)
+
+
+SUPPORT_AT = Column(
+    "support_at",
+    "Support at",
+    ALONG,
+    symbol="x",
+    is_signed=True,
+    is_list=True,
+    behaviour=replace(behaviours.PLACE, idle="end left right", twice=Twice.KEEP),
+    given_by=("supports",),
+)
+MOMENT = Column(
+    "moment",
+    "Moment",
+    ("moment",),
+    symbol="M",
+    behaviour=replace(behaviours.LOAD, idle="rated design greatest total bending factored"),
+    given_by=("loads", "supports"),
 )
 
 
@@ -108,10 +128,12 @@ LABELS = (
     FIXED_AT,
     SUPPORT,
     *ENDS,
+    SUPPORT_AT,
     BEARING_SPAN,
     OVERHANG,
     *FORCES,
     UDL,
+    MOMENT,
     AT,
     *GEAR,
 )
@@ -131,12 +153,17 @@ def is_member(keys: Set[str]) -> bool:
     """`keys` are those of the labels and of the untitled tables, as "loads" and "loads.at"."""
     is_twisted = bool(keys & {"torque", "power"})
     is_bent = bool(keys & {UDL.key, *(column.key for column in FORCES)})
+    is_bent |= {"gear_diameter", "bearing_span"} <= keys
     if not keys & _SECTIONS or "lever_arm" in keys:
         return False
     if keys & {"supports", "loads.at", "loads.to"}:
         return True
     if "segments" in keys:
         return is_twisted or is_bent or "loads" in keys
+    if f"support_at{AGAIN}" in keys:
+        return is_twisted or is_bent
+    if "moment" in keys:
+        return is_twisted and not is_bent
     if not keys & {"length", "bearing_span", "overhang"}:
         return False
     if keys & {"left_end", "right_end", "fixed_at"}:

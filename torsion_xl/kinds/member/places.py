@@ -71,6 +71,10 @@ def place_named_points(design: Design, ledger: Ledger) -> None:
 
 
 def _typed_places(design: Design) -> Iterator[tuple[float, Rows, int, str]]:
+    labels = design.labels
+    for key in (*labels.keys_of("support_at"), *labels.keys_of("load_at")):
+        if labels.has(0, key):
+            yield labels.number(0, key), labels, 0, key
     for rows in (design.tables[table] for table in _PLACED):
         for key in rows.numbers.keys() & {"at", "to", "start"}:
             yield from (
@@ -101,8 +105,22 @@ def length_from_places(design: Design, ledger: Ledger) -> None:
         if own[1:]:
             sources = tuple(labels.source(0, key) for key in own)
             rows.work_out_from(0, rows.columns["length"], sources, _with_overhang)
+    elif labels.has(0, "moment") and not places:
+        _stand_in_length(design, added)
     elif last > 0 and (own or not needs_length):
         rows.copy_cell(0, added.columns[1], source, row, key)
+
+
+def _stand_in_length(design: Design, added: AddedRow) -> None:
+    """A section under a typed moment and torque has stresses whatever its length."""
+    labels = design.labels
+    is_needed = labels.key_of_kind(0, "allowable_twist", "angle") or labels.keys_of(
+        "allowable_deflection"
+    )
+    if not is_needed:
+        added.put("length", 1.0)
+        text = "with no Length, the twist and the deflection are those of one metre"
+        design.notes.append(f"{labels.place(0, 'moment')}: {text}")
 
 
 def end_of(design: Design) -> tuple[float, float]:

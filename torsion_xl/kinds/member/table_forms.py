@@ -2,7 +2,7 @@
 
 from ...data.vocabulary import BEARING_TYPES, LOAD_TYPES, LOCATING, SENSES
 from ...tables.answers import REMARK
-from ...tables.columns import Candidate, Columns, Header, required_column
+from ...tables.columns import Candidate, Column, Columns, Header, required_column
 from ...tables.ledger import Ledger
 from ...tables.names import parse_name
 from ...tables.rows import Design, Rows
@@ -124,6 +124,8 @@ def bearings_by_their_names(design: Design, ledger: Ledger) -> None:
             rows.put(
                 row, required_column("type", columns), "bearing", None, rows.position(row, "name")
             )
+    elif "type" not in rows.texts:
+        _types_from_names(rows, required_column("type", columns))
     if "type" not in rows.offsets:
         return
     typed = [str(ledger.cell_of(rows, row, "type") or "") for row in range(len(rows))]
@@ -147,6 +149,13 @@ def bearings_by_their_names(design: Design, ledger: Ledger) -> None:
     for row, text in enumerate(typed):
         if rows.lines[row] in among_bearings and match_word(text, {"fixed": LOCATING}):
             rows.texts["type"][row] = "pin"
+
+
+def _types_from_names(rows: Rows, column: Column) -> None:
+    """With no Type column, supports may be called Pin A and Roller B."""
+    kinds = [column.word_in(name) for name in rows.texts.get("name", ())]
+    for row, kind in enumerate(kinds if all(kinds) else ()):
+        rows.put(row, column, kind, None, rows.position(row, "name"))
 
 
 def bearing_that_takes_thrust(design: Design, ledger: Ledger) -> None:

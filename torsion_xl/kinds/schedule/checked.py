@@ -113,13 +113,14 @@ class Schedule(RowAnalysis):
     def _interpret(self) -> None:
         """Tell a twist per length from a twist, look up materials, and read a bore of 0 as none."""
         rows, given = self.rows, self.given
+        given.pop("allowable_twist", None)
         for key in rows.keys_of("allowable_twist"):
             is_rate = np.array(
                 [bool(u and u.dimensions.length) for u in rows.units[key]], dtype=bool
             )
             for own, is_own in (("allowable_twist", ~is_rate), ("allowable_rate", is_rate)):
-                first = given[own] if key != "allowable_twist" else np.nan
-                given[own] = np.fmin(first, np.where(is_own, rows.numbers[key], np.nan))
+                values = np.where(is_own, rows.numbers[key], np.nan)
+                given[own] = np.fmin(given.get(own, np.nan), values)
         for key in ("bore", "bore_ratio"):
             if key in given:
                 given[key][given[key] == 0] = np.nan
