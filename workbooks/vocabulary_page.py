@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
+from torsion_xl.data import name_parts
 from torsion_xl.data.vocabulary import AMBIGUOUS
 from torsion_xl.kinds import SPECS
 from torsion_xl.tables.columns import Column
 
 _OPENING = """# Vocabulary
 
-Every name that a [design sheet](design-sheets.md) may use, with its other names. Case, spacing
-and the order of words do not matter. This page is made from `torsion_xl/data/vocabulary.py`.
+Our names for a [design sheet](design-sheets.md), with the others that are read whole. Any other
+name is [parsed into its parts](reading.md#names). This page is made from `torsion_xl/data`.
 """
 
 
@@ -38,6 +39,14 @@ def vocabulary_page() -> str:
         values = ((word, filter(None, [others])) for word, others in column.words.items())
         parts += _table(f"Values of {column.entry or column.title}", values)
     parts += _table(
-        "Words that a unit must decide, or you are asked", AMBIGUOUS.items(), "May mean"
+        "Words that a unit must decide, or the first is proposed", AMBIGUOUS.items(), "May mean"
     )
+    for title, groups_of_words in (
+        ("Subjects", name_parts.SUBJECTS),
+        ("Qualifiers", name_parts.QUALIFIERS),
+        ("Harmless names", name_parts.HARMLESS),
+    ):
+        parts += _table(
+            title, ((name, own.split()) for name, own in groups_of_words.items()), "Words"
+        )
     return "\n".join(parts)

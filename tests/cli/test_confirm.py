@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from math import pi
 
 import openpyxl
@@ -9,7 +10,7 @@ import pytest
 from pytest import approx
 
 from office import stored
-from samples import bytes_of, calc, job, schema_faults, workbook
+from samples import ROOT, bytes_of, calc, job, schema_faults, workbook
 from torsion_xl.files.xlsx.markup import unpacked
 
 SHEET = "Name,Drehmoment [N·m],Stoss,Diameter [mm],Allowable shear [MPa]\nA,1000,1.6,50,60\n"
@@ -89,6 +90,15 @@ def test_a_workbook_gains_one_valid_sheet_and_loses_nothing(tmp_path):
     assert [fault for fault in new_faults if "inline-string" not in fault] == []
     part = "xl/worksheets/sheet1.xml"
     assert unpacked(after)[part] == unpacked(before)[part]
+
+
+def test_the_manuals_example(run, tmp_path, monkeypatch):
+    page = (ROOT / "docs" / "reading.md").read_text("utf-8")
+    sheet, shown = re.findall("```text\n(.*?)```", page, re.DOTALL)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("sys.stdin", io.StringIO("\n"))
+    (tmp_path / "baler.csv").write_text(sheet)
+    assert run("confirm", "baler.csv")[1].split() == shown.split()
 
 
 def with_answers(sheet, *lines):

@@ -1,20 +1,21 @@
-"""Turns a grid of cells into typed rows and labels. It knows no kind of sheet.
+"""Turns a grid of cells into typed rows and labels. It knows no engineering and no kind of sheet.
 
-Follow the cell C7, which holds `50`, under the header `OD [mm]` of a table titled `Segments`:
+A spec (`columns`) lists one kind of sheet's tables, columns, labels and rules. `books` hands each
+sheet to `designs`, where the cell C7, which holds `50` under the header `OD [mm]`, takes four steps:
 
-1. `books` hands each sheet's grid to `designs.read_design`, with the `SheetSpec` of each kind of
-   sheet. A spec (`columns`) lists that kind's tables, columns and labels.
-2. `finding` sees the title `Segments`, which tells the kind of sheet, and marks out its area.
-3. `table.TableReader` reads that area. `heading` joins the rows of a header into one
-   text for each column, and `headers` matches `OD [mm]` to the column `diameter` with the unit mm,
-   by the words in `data/vocabulary.py`.
-   The reader then decides that row 7 is data, and not a note, a total or a label.
-4. `values` reads the column. `cells` says what C7 holds: nothing, an error, text or a number. The
-   number is multiplied by its unit, and 0.05 goes into `Rows.numbers["diameter"]` (`rows`). A bad
-   cell goes into `Rows.problems`, with its address.
-5. `ledger` marks C7 as used. The cells that no table used go to `labels`, which reads pairs such as
-   `Material | C45`, and lends them to the empty cells of the column with that name. What is still
-   left is either set aside as harmless, or left out, which withholds the PASS.
+1. Finding. `placing` tells the kind of sheet by the tables that `finding` sees, with or without
+   their titles. `answers` has by then taken out any Read as table.
+2. Headers. `heading` joins the rows of a header into one text for each column. `headers` matches
+   `OD [mm]` to the column `diameter`: by an answer, by a whole name, or by the parts that `names`
+   parses and `meanings` weighs. `table_headers` gives each column its input, and `table_lines`
+   decides that row 7 is data. `label_lines` and `labels` do the same for lines outside the tables,
+   and `prose` for a label that a heading says in words.
+3. Values. `values` puts 0.05 into `Rows.numbers["diameter"]` (`rows`), or a bad cell into
+   `Rows.problems`. Then `lending` fills empty cells from labels, the spec's rules check each value
+   against its meaning, `twice` settles what is given twice, and `derived` works out the rest.
+4. Accounting. The `ledger` has kept a `Reading` (`readings`) of each name. What no input took is
+   judged by the rules in `remarks`. A reading that is proposed or asked about withholds the PASS.
 
-`record` and `typed_results` tell the results of an earlier `fill` from what the user typed.
+`table` runs steps 2 to 4 for one table. `record` and `typed_results` tell the results of an earlier
+`fill` from what the user typed, and `unplaced` says why a sheet is not one of ours.
 """

@@ -190,8 +190,8 @@ def close(design: Design, ledger: Ledger) -> None:
     for reading in ledger.readings.values():
         # What is open in another table, such as a drawn section, may bear on any row.
         if reading.lines is not None and not reading.lines <= own_lines:
-            greatest = {None: max(reading.factors.values())} if reading.factors else {}
-            reading = replace(reading, lines=None, factors=greatest)
+            greatest = max(reading.factors.values(), default=0)
+            reading = replace(reading, lines=None, factors={None: greatest} if greatest else {})
         design.add_reading(reading)
 
 
