@@ -603,6 +603,7 @@ SUPPORT_PHRASES = {
     r"\b(?:fixed|built[ -]in|clamped|encastr[eé])(?: at)? both ends|\bboth ends (?:are )?"
     r"(?:fixed|built[ -]in|clamped)|\bfixed[ -]fixed|\bbetween (?:two )?(?:rigid )?walls": "fixed",
     r"\bsimply[ -]supported|\bsimple (?:beam|span|support)|\bpin(?:ned)?[ -]+(?:and |- )?roller"
+    r"|\b(?:pinned|hinged) (?:at )?(?:both |each )?ends?\b(?! [A-Z]\b)|\bpin(?:ned)?[ -]pin"
     r"|\b(?:bearings?|brgs?)\W+(?:centre|center|crs|span|spacing|distance)"
     r"|\b(?:between|c/c of) (?:the )?bearings": "simply supported",
     r"\bcantilever|\bfixed at (?:one end|(?:the )?base)|\bone end (?:is )?fixed"

@@ -1,7 +1,7 @@
 """Turns a grid of cells into typed rows and labels. It knows no engineering and no kind of sheet.
 
 A spec (`columns`) lists one kind of sheet's tables, columns, labels and rules. `books` hands each
-sheet to `designs`, where the cell C7, which holds `50` under the header `OD [mm]`, takes four steps:
+sheet to `designs`, where the cell C7, with `50` under the header `OD [mm]`, takes four steps:
 
 1. Finding. `placing` tells the kind of sheet by the tables that `finding` sees, with or without
    their titles. `answers` has by then taken out any Read as table.

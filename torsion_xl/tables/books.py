@@ -12,7 +12,10 @@ from .answers import NO_ANSWERS, REMARK, Answers, answers_of_book, is_read_as
 from .columns import LIVE_TITLE, RECORD, RESULTS_TITLE, Columns, SheetSpec, TableSpec
 from .designs import as_typed, known_columns, read_design, read_look_up
 from .finding import is_title
-from .headers import match_header
+from .headers import Lexicon, match_header
+from .inputs_read import InputsRead
+from .label_lines import Label, filled_cells, is_value, parts_of_line
+from .quantities import quantities_in, unit_named
 from .readings import Reading, State
 from .record import SEARCHED_ROWS
 from .rows import Design, Rows
@@ -89,9 +92,43 @@ def _account_for(
                 Reading(grid.name, grid.name, "", State.ASKED, "this sheet", why, (REMARK,))
             )
             return design
+        for design in designs:
+            design.add(partial(_doubt_loads_on, grid, answers))
     reading = Reading("", grid.name, REMARK, State.REMARK, f"{what}, which has no design table")
     designs[0].add(lambda design: design.add_reading(reading))
     return None
+
+
+def _doubt_loads_on(grid: Grid, answers: Answers, design: Design) -> None:
+    """A load or a factor that is a label on another sheet, and is not among the inputs."""
+    lexicon, inputs = Lexicon(design.spec.labels, answers), InputsRead(design)
+    for line, row in enumerate(grid.rows[:SEARCHED_ROWS]):
+        for label in parts_of_line(filled_cells(row[:30]), lexicon):
+            if not isinstance(label, Label) or label.header.is_proposed:
+                continue
+            header, behaviour = label.header, label.header.column.behaviour
+            is_load = (behaviour.worse, behaviour.power) == (1, 1) and is_value(label.value)
+            for each in quantities_in(label.value, unit_named(header.unit)) if is_load else ():
+                is_factor = "ratio" in header.column.kinds
+                is_new = is_factor and not inputs.has_number(header.column.key, each.value)
+                factor = inputs.factor(each, None) if each.unit else each.value if is_new else 1
+                if factor > 1:
+                    what = f"{quoted(header.typed)} on the sheet {quoted(grid.name)}"
+                    why = f"was not used; move it to {quoted(design.name)} if it belongs there"
+                    place = grid.place(line, label.name_column)
+                    design.add_reading(
+                        Reading(
+                            place,
+                            grid.name,
+                            "",
+                            State.ASKED,
+                            what,
+                            why,
+                            (REMARK,),
+                            None,
+                            {None: factor},
+                        )
+                    )
 
 
 def _look_ups(designs: Iterable[Design]) -> list[TableSpec]:

@@ -40,6 +40,7 @@ class Behaviour:
     subjects: str = "own"  # whose it may be
     needs_known_subject: bool = False  # with an unknown one it is asked about, and not proposed
     twice: Twice = Twice.ASK
+    mounts_up: bool = False  # two of them may add or multiply, so equal ones need not be one
     worse: int = 0  # 1 if a greater value is worse, and -1 if a smaller one is
     power: float = inf  # a utilisation changes at most with this power of it
 

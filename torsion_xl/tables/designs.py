@@ -16,6 +16,7 @@ from .headers import match_header
 from .labels import labels_among, read_labels
 from .ledger import Ledger
 from .lending import lend_labels, lent_keys
+from .names import has_count
 from .placing import place
 from .prose import read_prose, wanted_in_prose
 from .readings import State
@@ -114,6 +115,10 @@ class _Sheet:
             area = Area(table.column, columns.stop, table.turned.start, None, table.column)
         elif table.table.titles and table.has_title:
             ledger.use([table.top], [table.column])
+            title = str(grid.cell(table.top, table.column))
+            if has_count(title) and not table.name and not ledger.answers.is_remark(title):
+                why = "may count several of each row, but each row is used once"
+                ledger.ask(grid.place(table.top, table.column), title, why, [REMARK])
         reader = TableReader(
             ledger, table.table, table.title, self.sheet.labels, self.choice, table.implied_type
         )

@@ -12,7 +12,7 @@ from .cells import is_empty, looks_like_number
 from .columns import AGAIN, SAID, TITLE_BLOCK, Header, SheetSpec, TableSpec
 from .headers import Lexicon, match_header
 from .heading import read_heading
-from .label_lines import Label, filled_cells, is_captions, parts_of_line
+from .label_lines import Label, filled_cells, is_captions, is_value, parts_of_line
 from .labels import in_context
 from .prose import said_of, wanted_in_prose
 from .quantities import unit_named
@@ -94,7 +94,7 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec], answers: Answers) -> 
                 )
                 if (
                     header is not None
-                    and not is_usual
+                    and (not is_usual or _has_its_value(grid, line, column, header))
                     and not _has_a_position(grid, header, column, table, lexicon)
                 ):
                     continue
@@ -116,6 +116,14 @@ def titled_tables(grid: Grid, tables: Sequence[TableSpec], answers: Answers) -> 
                             () if is_usual else _input_keys(grid, header, lexicon, column)
                         ),
                     )
+
+
+def _has_its_value(grid: Grid, line: int, column: int, header: int) -> bool:
+    """Whether it and the line under it each look like a label, as "Supports, pinned" does."""
+    return all(
+        [offset for offset, _ in filled_cells(grid.rows[each])] == [column, column + 1]
+        for each in (line, header)
+    )
 
 
 def _may_be_title(
@@ -180,7 +188,8 @@ def main_table(
         for sheet in (sheet for sheet in sheets if sheet.main):
             assert sheet.main
             lexicon = Lexicon((*sheet.main.columns, *sheet.others), answers)
-            if sum(lexicon.header(cell) is not None for _, cell in filled) <= max(numbers, 1):
+            names = (cell for _, cell in filled if not is_value(cell))
+            if sum(lexicon.header(cell) is not None for cell in names) <= max(numbers, 1):
                 continue
             keys = _input_keys(grid, line, lexicon)
             if len(keys) <= numbers + 1:

@@ -30,6 +30,16 @@ class InputsRead:
     def has(self, key: str) -> bool:
         return any(key in rows.columns for rows in self._tables)
 
+    def repeats(self, quantity: Quantity) -> bool:
+        near = self._alike(quantity, None)
+        return any(abs(quantity.value / value - 1) <= _SAME for value, _ in near)
+
+    def has_number(self, key: str, value: float) -> bool:
+        return any((rows.column(key) == value).any() for rows in self._tables)
+
+    def has_text(self, text: str) -> bool:
+        return any(text in texts for rows in self._tables for texts in rows.texts.values())
+
     def factor(self, quantity: Quantity, line: int | None) -> float:
         """By how much a quantity could raise a utilisation, as the input nearest to it."""
         assert quantity.unit

@@ -19,6 +19,7 @@ _NO_VALUE = re.compile(r"(?i)\s*(?:0[.,]2 ?%? ?[a-z]{5}|\S*[-a-z]\S* (?:\S*[a-z]
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _TWO_SIZES = re.compile(rf"\s*({_NUMBER}) ?[x×] ?({_NUMBER})\s*([^\s(]*)\s*(\(.*\))?\s*")
 _TWO_NAMES = re.compile(r"(?i)\b([a-z]+) [x×] ([a-z]+)\b")
+_NUMBER_IN_NAME = re.compile(r"(?<![\w.,/^])\d[\d.,]*(?![\d.,]*(?:/|\^| ?%))")
 _MOST_BETWEEN = 3  # cells between a name and its value
 
 
@@ -39,7 +40,7 @@ class Loose:
     name: str
     values: tuple[object, ...]
     unit: str = ""
-    follows_input: bool = False
+    follows: Label | None = None  # the label of a number that it stands beside
 
 
 def filled_cells(row: Sequence[object]) -> Cells:
@@ -83,7 +84,9 @@ class _Line:
         self.cells, self.lexicon = list(cells), lexicon
 
     def parts(self) -> Iterator[Label | Loose]:
-        cells, follows_input = self.cells, False
+        cells = self.cells
+        follows: Label | None = None
+        self._put_name_first()
         is_counted = len(cells) > 2 and re.fullmatch(r"\d{1,3}(?:\.\d{0,2}){0,2}", str(cells[0][1]))
         if (
             is_counted
@@ -97,10 +100,11 @@ class _Line:
             if both := self._two_sizes():
                 yield from both
                 continue
-            found = self._measured() or self._by_name()
+            found = self._measured() or self._by_name(follows is not None)
             if isinstance(found, Loose):
-                found = replace(found, follows_input=follows_input and not found.name)
-            follows_input = isinstance(found, Label) and bool(found.header.column.kinds)
+                found = replace(found, follows=follows)
+            elif found:
+                follows = found if found.header.column.kinds else None
             if found:
                 yield found
             while (
@@ -111,6 +115,14 @@ class _Line:
             ):
                 column, value = cells.pop(0)
                 yield replace(found, value=value, column=column)
+
+    def _put_name_first(self) -> None:
+        """Turn a line such as "450, N·m, Torque" round."""
+        cells = self.cells
+        unit = _as_unit(cells[1][1]) if len(cells) > 2 and is_value(cells[0][1]) else ""
+        is_last = not any(is_value(cell) for _, cell in cells[2:4])
+        if unit and is_last and self.lexicon.header(cells[2][1], Clue(unit, True)):
+            cells.insert(0, cells.pop(2))
 
     def _two_sizes(self) -> list[Label]:
         """Take two labels off the line that are typed as one, as in "OD x wall, 76 x 3"."""
@@ -140,7 +152,8 @@ class _Line:
         cells = self.cells
         if not isinstance(cells[0][1], str) or is_value(cells[0][1]):
             return None
-        pair = None if self.lexicon.sure_header(cells[0][1]) else split_label(cells[0][1])
+        is_name = self.lexicon.sure_header(cells[0][1]) and not re.search(r"[:=] ?\d", cells[0][1])
+        pair = None if is_name else split_label(cells[0][1])
         if pair and is_value(pair[1]) and not (cells[1:] and is_value(cells[1][1])):
             cells[:1] = [(cells[0][0], pair[0]), (cells[0][0], pair[1])]
         ahead = self._value_ahead()
@@ -158,7 +171,10 @@ class _Line:
         symbols = [text for text in between if is_symbol(text) and _as_unit(text) not in leading]
         more = [t for t in between if t not in symbols and not _as_unit(t) and words(t)]
         name = " ".join([str(name), *more])
-        after = after[bool(trailing) :]
+        if trailing:
+            offset, text = after.pop(0)
+            if (rest := str(text).partition(f"{trailing} ")[2].strip()) and words(rest):
+                after.insert(0, (offset, rest))  # as in "mm from the free end"
         clue = clue_from([value], trailing or "".join(leading[:1]))
         if after and is_symbol(name) and self._describes(after, clue):
             symbols, (name_column, name) = [name], (after[0][0], str(after.pop(0)[1]))
@@ -242,7 +258,7 @@ class _Line:
         """Whether the first cell is the name of another label, which stands apart from this one."""
         return cells[0][0] > previous + 1 and bool(cells[1:] and self.lexicon.header(cells[0][1]))
 
-    def _by_name(self) -> Label | Loose | None:
+    def _by_name(self, follows_input: bool) -> Label | Loose | None:
         """Take a name with a text, a name with nothing, or one loose cell off the line."""
         cells = self.cells
         column, text = cells.pop(0)
@@ -264,7 +280,11 @@ class _Line:
             cells.pop(0)
         is_apart = cells and cells[0][0] > column + 1 and self.lexicon.sure_header(cells[0][1])
         if not cells or is_apart:
-            return None
+            # An empty label says nothing, unless it is a note on the one before, or has a number.
+            is_note = follows_input or _NUMBER_IN_NAME.search(text)
+            return (
+                Loose(column, "", (text,)) if is_note and own.kinds and not own.is_result else None
+            )
         offset, value = cells.pop(0)
         while own.is_list and cells and looks_like_number(cells[0][1]):
             value = f"{read_text(value)}; {read_text(cells.pop(0)[1])}"

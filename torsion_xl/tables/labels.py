@@ -53,7 +53,8 @@ def _is_a_title(part: Loose) -> bool:
 def _unused(ledger: Ledger, line: int, part: Loose, lexicon: Lexicon) -> Unused:
     cells = {i: cell for i, cell in enumerate(part.values) if not (part.name and is_nothing(cell))}
     place = ledger.grid.place(line, part.column)
-    return Unused(place, part.name, cells, lexicon, part.unit, follows_input=part.follows_input)
+    beside = (part.follows.header, part.follows.value) if part.follows else None
+    return Unused(place, part.name, cells, lexicon, part.unit, beside=beside)
 
 
 def _doubt_unseen_name(ledger: Ledger, line: int, cells: Cells) -> None:

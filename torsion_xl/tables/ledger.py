@@ -25,7 +25,7 @@ class Unused:
     lexicon: Lexicon  # of the table or the labels that it stands among
     unit: str = ""
     is_column: bool = False
-    follows_input: bool = False  # it is text beside a label's value
+    beside: tuple[Header, object] | None = None  # the label that it follows, and that one's number
 
     @property
     def typed(self) -> str:

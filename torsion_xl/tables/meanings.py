@@ -148,7 +148,9 @@ def _by_nouns(name: Name, clue: Clue, columns: Columns) -> list[Meaning]:
         if noun.evidence < Evidence.NOUN and column.kinds and not has_value:
             continue
         shared = _words_of(column, columns).intersection(name.head) - FILLERS - noun.words
-        if noun.evidence is Evidence.SYMBOL and shared and noun.words == {column.title.lower()}:
+        is_named = any(n.column is column and n.evidence is Evidence.NOUN for n in nouns)
+        is_own_symbol = noun.evidence is Evidence.SYMBOL and noun.words == {column.title.lower()}
+        if is_own_symbol and shared and not is_named:
             # Its own symbol beside words of its names, as in "elasticity modulus G".
             noun = _Noun(column, noun.words | shared, Evidence.LIKELY_NOUN)
         if noun.evidence is Evidence.SYMBOL and (has_words or not column.kinds):

@@ -80,6 +80,12 @@ def _usual_words(text: str) -> tuple[str, ...]:
     return tuple(part for word in words(text) for part in _SAME.get(word, word).split())
 
 
+def has_count(text: str) -> bool:
+    """Whether a name speaks of several of a thing, as "Pumps (2 off)" and "per wheel, 2" do."""
+    has_number = re.search(r"(?<![\d.,])[2-9](?![\d.,]| ?[x×] ?\d)", text)
+    return bool(has_number) and "each" in parse_name(text[:200]).senses
+
+
 def harmless_group(text: str, nouns: frozenset[str]) -> str:
     """The group of harmless names that this one is in, or "". `nouns` are those of our inputs."""
     name, bracketed = without_unit(text)

@@ -28,6 +28,13 @@ _TELLING = re.compile(TELLING_WORDS)
 _SAMPLE = 60  # cells of a column that are looked at for words
 _MAY_HOLD_QUANTITY = re.compile(r"\d[ -]?(?:[^\W\d]|[°%\"'])")
 _RATIO_OR_YES = re.compile(r"(?i)[\d.]+ ?: ?1|1 ?: ?[\d.]+|(?:L|span) ?/ ?\d+|yes|true")
+_BARE = re.compile(r"(?:(?<![\w.,/])|(?<=\b[x×]))\d+(?:[.,]\d+)?(?![\w/]|[.,]\d)")
+_OPERATOR = re.compile(r"^\W*[x×+*] ?\d|\d ?: ?1\b")
+_SUM = re.compile(r"=|\d[^\d]{0,12} [x×+*/] \d")  # it shows where the value comes from
+_EXAMPLE_OF_A_UNIT = re.compile(
+    r"(?i)\bunits?\b[^.]{0,40}(?:such as|as in|e\.g\.|like|:).*?(?:\. |$)"
+)
+_GREATEST_FACTOR = 20
 _SURE_SENSES = {"inner", "limit", "greatest", "least", "alternating", "fatigue", "axial", "extra"}
 
 
@@ -60,6 +67,11 @@ class Case:
         return list(dict.fromkeys(self.unused.cells.values()))[:_SAMPLE]
 
     @cached_property
+    def text(self) -> str:
+        """Its name and its first cells."""
+        return " ".join([self.unused.name, *map(str, self.sample[:4])]).strip()[:400]
+
+    @cached_property
     def clue(self) -> Clue:
         return clue_from(self.sample, self.unused.unit or unit_in_name(self.unused.name))
 
@@ -83,7 +95,8 @@ class Case:
         for cell in set(self.unused.cells.values()):
             is_text = isinstance(cell, str)
             if looks_like_number(cell) or (is_text and _MAY_HOLD_QUANTITY.search(str(cell))):
-                known[cell] = quantities_in(cell, stated)
+                own = _EXAMPLE_OF_A_UNIT.sub("", str(cell)[:2000]) if is_text else cell
+                known[cell] = quantities_in(own, stated)
         return {key: known[cell] for key, cell in self.unused.cells.items() if known.get(cell)}
 
     @cached_property
@@ -110,20 +123,43 @@ def says_no(case: Case) -> Verdict | None:
 
 def note_beside_an_input(case: Case) -> Verdict | None:
     """A few words after a label's value may qualify it, as "reversing" or "per wheel" do."""
-    if not case.unused.follows_input:
+    if not case.unused.beside or case.unused.name:
         return None
     own = parse_name(case.unused.typed[:200])
     is_denied = {"no", "not", "non"} & {*own.words}
     is_source = own.words[:1] == ("per",) and len(own.words) > 2  # as in "per data sheet"
-    if own.senses & {"alternating", "each"} and not (is_denied or is_source):
+    column, other = case.unused.beside[0].column, case.unused.lexicon.sure_header(case.text)
+    is_other = other and other.column is not column and other.column.kinds == column.kinds
+    is_other = is_other and len(own.words) == 1 and column.behaviour.power > 1  # as "radius" is
+    is_sudden = column.behaviour.worse > 0 and {"sudden", "suddenly", "dropped"} & {*own.words}
+    is_changed = own.senses & {"alternating", "each"} or is_other or is_sudden
+    if is_changed and not (is_denied or is_source):
         return _asked("it may change the sense of the input beside it")
     return None
+
+
+def number_beside_a_load(case: Case) -> Verdict | None:
+    """In "peak 1200" or "x 1.5" it may be a further load in the same unit, or a factor."""
+    if not case.unused.beside or case.quantities:
+        return None
+    (header, value), text = case.unused.beside, case.text
+    own, behaviour = parse_name(text), header.column.behaviour
+    if (behaviour.worse, behaviour.power) != (1, 1) or "including" in own.words:
+        return None
+    is_ours = own.senses - {"each"} or not nouns_of(case.ledger.known).isdisjoint(own.words)
+    if _SUM.search(text) or not (is_ours or _OPERATOR.search(text) or "sf" in own.words):
+        return None
+    load = next((each.value for each in quantities_in(_BARE.findall(f"{value} 1")[0])), 1) or 1
+    numbers = [float(each.replace(",", ".")) for each in _BARE.findall(text)]
+    factors = [max(1 + n / load, n if n <= _GREATEST_FACTOR else 1) for n in numbers if n != load]
+    why = "its number may add to the input beside it, or multiply it"
+    return Verdict(State.ASKED, why, {0: max(factors)}) if factors else None
 
 
 def harmless_name_or_plain_text(case: Case) -> Verdict | None:
     """Its words are harmless, but a quantity among them counts unless it repeats an input."""
     unused, group = case.unused, case.harmless_group
-    is_text = not unused.name and not is_value(unused.typed)
+    is_text = not unused.name and (not is_value(unused.typed) or len(unused.typed.split()) > 5)
     if not (group or is_text) or (group == "record" and case.clue.is_number and case.clue.unit):
         return None
     if group == "record" and match_header(unused.name, case.ledger.known) and _is_telling(case):
@@ -238,6 +274,7 @@ def prose(case: Case) -> Verdict:
 _FIRST: tuple[Rule, ...] = (said_to_be_a_remark, says_no)
 _THEN: tuple[Rule, ...] = (
     note_beside_an_input,
+    number_beside_a_load,
     harmless_name_or_plain_text,
     name_of_an_input,
     holds_a_quantity,

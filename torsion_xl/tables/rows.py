@@ -102,7 +102,8 @@ class Rows:
 
     def keys_of(self, key: str) -> list[str]:
         """The key of an input, if it is given, and one for each time that it is given again."""
-        return [own for own in self.columns if own.partition(AGAIN)[0] == key]
+        found = [own for own in self.columns if own.partition(AGAIN)[0] == key]
+        return sorted(found, key=lambda own: own != key)
 
     def kind_of(self, row: int, key: str) -> Hashable:
         """What tells an angle from an angle per length, or L/360 from a length. None if empty."""

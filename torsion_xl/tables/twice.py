@@ -11,8 +11,10 @@ from ..mechanics.terms import Array, Value, largest
 from .answers import REMARK
 from .columns import AGAIN, Header, Twice
 from .ledger import Ledger
+from .names import SUBJECT_OF, parse_name
 from .readings import Reading, State
 from .rows import Rows
+from .words import words
 
 _MOST_ROUNDING = 0.02  # 2 and 2.4 do not agree, though one rounds to the other
 
@@ -42,7 +44,10 @@ def are_alike(first: Header, second: Header) -> bool:
     """Whether two names could be of one thing. L1 and L2 are of two, however equal."""
     has_two_symbols = first.symbols and second.symbols and first.symbols != second.symbols
     is_numbered = any(symbol[-1].isdigit() for symbol in (*first.symbols, *second.symbols))
-    is_other = has_two_symbols and (is_numbered or first.senses == second.senses)
+    is_other = bool(has_two_symbols) and (is_numbered or first.senses == second.senses)
+    owners = [{w for w in parse_name(h.name).words if w in SUBJECT_OF} for h in (first, second)]
+    # A pump and a fan are two machines, where a motor and a pump may be the ends of one drive.
+    is_other |= first.subject == second.subject == "driven" and owners[0].isdisjoint(owners[1])
     return set(first.unknown) == set(second.unknown) and not is_other
 
 
@@ -60,7 +65,7 @@ class _Pair:
         rows, twice = self.rows, self.behaviour.twice
         given = [row for row in range(len(rows)) if rows.kind_of(row, self.again) is not None]
         values = {row: self._first_value(row) for row in given}
-        is_alike = are_alike(self.first, self.header)
+        is_alike = are_alike(self.first, self.header) and not self._may_be_two(given[:1])
         differing: list[int] = []
         kept: set[int] = set()
         for row in given:
@@ -78,6 +83,19 @@ class _Pair:
             rows.clear(self.again, [row for row in given if row not in kept])
         else:
             rows.remove(self.again)
+
+    def _may_be_two(self, chosen: list[int]) -> bool:
+        """Equal loads or factors are one only in two units, or as a label over its column."""
+        rows, keys = self.rows, (self.key, self.again)
+        if not self.behaviour.mounts_up or "total" in self.first.senses ^ self.header.senses:
+            return False
+        is_over_column = (self.key in rows.offsets) != (self.again in rows.offsets)
+        if is_over_column and (
+            self.behaviour.twice is Twice.SUM or words(self.first.name) == words(self.header.name)
+        ):
+            return False
+        units = {unit.factor for row in chosen for key in keys if (unit := rows.unit(row, key))}
+        return len(units) < 2
 
     @property
     def _is_extra(self) -> bool:

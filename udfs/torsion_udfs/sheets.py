@@ -93,7 +93,8 @@ def kept(
 ) -> str:
     """The text depends on the cells alone, so a host may keep what it was told under it."""
     given = _cells(inputs), _cells(materials), title, is_range, _cells(answers)
-    name = HELPER + hashlib.sha256(ascii(given).encode()).hexdigest()[:16]
+    hashed = given if answers is not None else given[:-1]  # saved workbooks keep their text
+    name = HELPER + hashlib.sha256(ascii(hashed).encode()).hexdigest()[:16]
     _sheets[name] = _sheets.pop(name) if name in _sheets else Sheet(*given)
     if len(_sheets) > _MOST_KEPT:
         del _sheets[next(iter(_sheets))]

@@ -56,8 +56,9 @@ class _Beam:
     def _copy(self, target: Rows, columns: Iterable[Column]) -> None:
         for column in columns:
             self._put(target, column, column.key)
-            for key in self.rows.keys_of(column.key)[1:]:  # a limit of a second kind
-                self._put(target, self.rows.columns[key], key)
+            for key in self.rows.keys_of(column.key):
+                if key != column.key:  # a limit of a second kind
+                    self._put(target, self.rows.columns[key], key)
 
     def _put(self, target: Rows, column: Column, key: str) -> None:
         """Into the target's last row, from the column `key` of the beam."""

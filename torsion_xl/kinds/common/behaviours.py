@@ -21,10 +21,15 @@ LOAD = Behaviour(
     power=1,
 )
 SPREAD_LOAD = replace(
-    LOAD, idle="rated design greatest total downward factored extra pull", twice=Twice.SUM
+    LOAD,
+    idle="rated design greatest total downward factored extra pull",
+    twice=Twice.SUM,
+    mounts_up=True,
 )
 EACH_LOAD = replace(LOAD, twice=Twice.KEEP)
-FACTOR = Behaviour("rated design greatest mean total required", _ANY_SUBJECT, worse=1, power=1)
+FACTOR = Behaviour(
+    "rated design greatest mean total required", _ANY_SUBJECT, mounts_up=True, worse=1, power=1
+)
 SAFETY = Behaviour("rated design least total required limit yield", worse=1, power=1)
 LIMIT = Behaviour("rated design greatest total required limit end tip pull", worse=-1, power=1)
 MOVEMENT_LIMIT = replace(LIMIT, twice=Twice.BOTH_KINDS)

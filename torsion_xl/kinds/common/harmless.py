@@ -1,10 +1,12 @@
 """What an engineer knows of things that no input took: which are harmless, and which are not."""
 
 import re
+from itertools import pairwise
 from math import sqrt
 
+from ...data.name_parts import HOLLOW_WORDS
 from ...tables.headers import match_header
-from ...tables.names import SUBJECT_OF, parse_name
+from ...tables.names import SUBJECT_OF, has_count, parse_name
 from ...tables.readings import State
 from ...tables.remarks import HARMLESS, Case, Verdict
 from ...units.kinds import KINDS
@@ -21,7 +23,8 @@ _OF_BENDING = {"bending", "thrust", "axial", "key", "radial"}
 
 def count_of_loads(case: Case) -> Verdict | None:
     is_loads = any(column.key == "value" for column in case.unused.lexicon.columns)
-    is_count = {"qty", "quantity", "count", "pcs"} & {*case.name_words}
+    is_count = bool({"qty", "quantity", "count", "pcs"} & {*case.name_words})
+    is_count |= case.unused.is_column and any(has_count(str(cell)) for cell in case.sample)
     if is_loads and is_count and set(case.sample) - {1.0, "1"}:
         return Verdict(State.ASKED, "each load acts once, so multiply its Value")
     return None
@@ -140,7 +143,54 @@ def theory_of_greatest_shear(case: Case) -> Verdict | None:
     return Verdict(State.ASKED, why, dict.fromkeys(case.unused.cells, 2 / sqrt(3)))
 
 
+def hollow_with_no_wall(case: Case) -> Verdict | None:
+    """Beside a diameter any word of a hole counts, and elsewhere only "hollow shaft"."""
+    own, beside = parse_name(case.text).words, case.unused.beside
+    if beside and beside[0].column.key in ("diameter", "radius"):
+        is_said = not {*HOLLOW_WORDS, "inner", "wall"}.isdisjoint(own)
+        is_said |= bool(
+            re.search(r"(?i)^(?:with )?(?:bore[d ]*(?:to )?\d|\d\S* (?:mm )?bore$)", case.text)
+        )
+    else:
+        is_said = any(a == "hollow" and SUBJECT_OF.get(b) == "own" for a, b in pairwise(own))
+        is_said |= bool(re.search(r"(?i)\bbored (?:out )?(?:to )?Ø?\d", case.text))
+    has_hole = any(map(case.inputs.has, ("bore", "thickness", "bore_ratio", "inner_radius")))
+    is_denied = not {"no", "not", "or", "solid"}.isdisjoint(own)
+    if is_said and case.inputs.has("diameter") and not (has_hole or is_denied):
+        return Verdict(State.ASKED, "the results are for a solid bar, so give a Bore or a Wall")
+    return None
+
+
+def place_from_another_point(case: Case) -> Verdict | None:
+    """Positions are fixed, and are measured from the left end, which is a cantilever's root."""
+    beside, own = case.unused.beside, parse_name(case.text)
+    key = beside[0].column.key if beside else ""
+    is_place = key in ("at", "load_at", "support_at")
+    if not (is_place or (key == "point_load" and case.inputs.has("at"))):
+        return None
+    is_elsewhere = is_place and "from" in own.words and own.senses & {"tip", "right", "middle"}
+    if is_elsewhere or re.search(r"(?i)\b(?:moving|moves|travel\w*|rolling|anywhere)\b", case.text):
+        return Verdict(State.ASKED, "the position was taken as fixed, and from the left end")
+    return None
+
+
+def limit_in_a_note(case: Case) -> Verdict | None:
+    """As in "deflection must not exceed 10 mm"."""
+    own = set() if case.unused.is_column else set(parse_name(case.text).words)
+    for noun, kind in (("deflection", "length"), ("twist", "angle")):
+        if {noun, "allowable"} <= own and (case.harmless_group or not case.unused.name):
+            sizes = [each for each in case.quantities if each.unit and each.unit.is_of(kind)]
+            shares = re.findall(r"(?i)\b(?:L|span) ?/ ?(\d+)", case.text)
+            is_new = shares and not any(case.inputs.has_text(f"L/{each}") for each in shares)
+            if is_new or (sizes and not any(map(case.inputs.repeats, sizes))):
+                return Verdict(State.ASKED, f"if it is a limit, give it as the Allowable {noun}")
+    return None
+
+
 OF_ANY_SHEET = (
+    hollow_with_no_wall,
+    place_from_another_point,
+    limit_in_a_note,
     theory_of_greatest_shear,
     count_of_loads,
     number_of_a_bearing,

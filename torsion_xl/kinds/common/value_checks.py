@@ -9,6 +9,8 @@ from ...data.materials import find_material
 from ...data.name_parts import HOLLOW_WORDS
 from ...tables.answers import REMARK
 from ...tables.ledger import Ledger
+from ...tables.names import has_count
+from ...tables.prose import said_of
 from ...tables.rows import Rows
 from ...tables.words import word_within, words
 from .columns import SAFETY_FACTOR
@@ -93,6 +95,17 @@ def tube_with_no_wall(rows: Rows, ledger: Ledger) -> None:
             )
 
 
+def tube_in_the_material(rows: Rows, ledger: Ledger) -> None:
+    """As in "S355 tube 40 x 3", beside a diameter alone."""
+    inner = ("bore", "thickness", "bore_ratio", "inner_radius")
+    is_solid = rows.title != "Labels" and rows.columns.keys().isdisjoint(inner)
+    tubes = {t for t in set(rows.texts.get("material", ())) if HOLLOW_WORDS.intersection(words(t))}
+    for row in filled(rows, "diameter") if tubes and is_solid else ():
+        if (text := rows.text(row, "material")) in tubes:
+            why = "has no wall, so the results are for a solid bar; give its Bore or its Wall"
+            ledger.ask(rows.place(row, "material"), text, why)
+
+
 def shoulder_or_tube(rows: Rows, ledger: Ledger) -> None:
     """With a Kt, D and d are as likely the two sides of a shoulder as those of a tube."""
     header = rows.headers.get("bore")
@@ -156,7 +169,8 @@ def _shape_within(rows: Rows, row: int, text: str) -> str:
         return name.strip()
     if rows.has(row, "second_moment") and rows.has(row, "section_modulus"):
         return REMARK
-    return word_within(name, SHAPE_WORDS) or ""
+    shape = word_within(name, SHAPE_WORDS) or ""
+    return "tube" if shape == "round" and HOLLOW_WORDS.intersection(words(text)) else shape
 
 
 def _material_within(rows: Rows, row: int, text: str) -> str:
@@ -215,13 +229,49 @@ def _shear_yield(rows: Rows, ledger: Ledger) -> None:
     ask_name(rows, ledger, "shear_yield", chosen, why)
 
 
+def size_that_no_section_needs(rows: Rows, ledger: Ledger) -> None:
+    """Beside a typed I and Z, a Drop height is not taken on trust for the section's depth."""
+    for key in (
+        ("height", "width") if {"second_moment", "section_modulus"} <= {*rows.numbers} else ()
+    ):
+        header = rows.headers.get(key)
+        if header and header.is_proposed and header.unknown:
+            why = "may be no size of the section, which has its I and its Z"
+            ask_name(rows, ledger, key, filled(rows, key), why, [header.column.title, REMARK])
+
+
+def count_in_a_name(rows: Rows, ledger: Ledger) -> None:
+    """A load called "Pumps (2 off)" may have the Value of one of them."""
+    for row, name in enumerate(rows.texts.get("name", ()) if rows.title == "Loads" else ()):
+        if has_count(name) and not ledger.answers.is_remark(name):
+            why = "may count several loads, but its Value acts once; give their sum"
+            ledger.ask(rows.place(row, "name"), name, why, [REMARK])
+
+
+def support_in_a_name(rows: Rows, ledger: Ledger) -> None:
+    """A row or a subheading called "cantilever" does not take another Support from a label."""
+    column = rows.columns.get("support")
+    if column is None or not rows.offsets or "support" in rows.offsets or not len(rows):
+        return
+    for at, text, value in said_of(column, ledger.grid, ledger.answers):
+        if len(text) < 40 and at[0] >= rows.header_line and value != rows.text(0, "support"):
+            why = (
+                f"says {value}, but the label says {rows.text(0, 'support')}; add a Support column"
+            )
+            ledger.ask(ledger.grid.place(*at), text, why, [REMARK])
+
+
 RULES = (
+    size_that_no_section_needs,
+    count_in_a_name,
+    support_in_a_name,
     factor_that_is_missing,
     factor_under_one,
     life_with_no_unit,
     mains_frequency,
     through_the_gear_ratio,
     peak_beside_power,
+    tube_in_the_material,
     name_among_words,
     tube_with_no_wall,
     shoulder_or_tube,
