@@ -29,6 +29,7 @@ PHRASES = (
     (r"\bm ?[bfy]\b", "bending moment"),
     (r"(?<=\w\w)[ (]+[x×] ?\d+\b|\b\d+ ?(?:[x×]|off|nos?)(?!\w| ?\d)", " each"),
     (r"\b(\w+)[ -]to[ -]\1\b", "between"),
+    (r"(?<=\blength )(?!from|up)(?=\w+ to \w)", "from "),
     (r"^(?:distance )?(?=(?:bearing|support) \w{1,2} to\b)", "distance from "),
 )
 # Each word, with the others that mean the same.

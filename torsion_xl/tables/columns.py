@@ -79,7 +79,7 @@ class Column:
     outranking_value: Callable[[Rows, int], float] | None = None
     # Patterns of prose that give this label, and the value for each, which may use their groups.
     phrases: Mapping[str, str] = field(default_factory=dict)
-    cautious_word: str = ""  # is proposed, of several of its words in one cell
+    cautious_words: tuple[str, ...] = ()  # the first is proposed, of several words in one cell
     given_by: tuple[str, ...] = ()  # the keys of the inputs and tables that make those needless
     only_helps: bool = False  # so prose is searched for it only if the sheet needs it to pass
 
@@ -90,7 +90,7 @@ class Column:
 
     def word_in(self, text: str) -> str:
         """The one of its words that a longer text gives, or ""."""
-        within = word_within(text, self.words, self.cautious_word)
+        within = word_within(text, self.words, self.cautious_words)
         return within or (value_in_prose(text, self.phrases) if self.words else "")
 
     def holds(self, text: str) -> bool:

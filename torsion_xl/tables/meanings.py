@@ -10,7 +10,7 @@ from ..data.name_parts import LIKELY_NOUNS, LIKELY_SYMBOLS, TOLD_BY_UNIT
 from ..units.unit import Unit
 from .columns import IGNORE, TITLE_BLOCK, Column, Columns
 from .names import FILLERS, PREPOSITIONS, SENSE_OF, SUBJECT_OF, Name, is_symbol_word, parse_name
-from .quantities import fits
+from .quantities import fits, unit_named
 from .words import is_one_slip
 
 
@@ -119,6 +119,7 @@ def suits(column: Column, clue: Clue) -> bool:
 
 def meanings_of(name: Name, clue: Clue, columns: Columns) -> list[Meaning]:
     """The likeliest first. A unit alone counts only where no noun does."""
+    name = _without_divisor(name, clue.unit)
     found = _by_nouns(name, clue, columns)
     if not found and (respelt := _respelt(name, columns)) != name:
         slips = tuple(word for word in name.words if word not in respelt.words)
@@ -127,6 +128,16 @@ def meanings_of(name: Name, clue: Clue, columns: Columns) -> list[Meaning]:
     best = {each.column: each for each in sorted(found, key=lambda each: each.rank)}
     order = {column: index for index, column in enumerate(columns)}
     return sorted(best.values(), key=lambda each: (each.rank, -order[each.column]), reverse=True)
+
+
+def _without_divisor(name: Name, unit: str) -> Name:
+    """In "twist per metre", the last two words only repeat the unit deg/m."""
+    divisor = unit_named(unit.rpartition("/")[2]) if "/" in unit else None
+    if divisor and divisor.is_of("length") and name.head[-2:-1] == ("per",):
+        said = unit_named(name.head[-1])
+        if said and said.factor == divisor.factor and said.is_of("length"):
+            return name._replace(head=name.head[:-2])
+    return name
 
 
 def _by_nouns(name: Name, clue: Clue, columns: Columns) -> list[Meaning]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
@@ -90,10 +90,12 @@ def _vocabulary(entries: tuple[tuple[str, str], ...]) -> dict[str, str]:
     }
 
 
-def word_within(text: str, vocabulary: Mapping[str, str], cautious: str = "") -> str | None:
+def word_within(
+    text: str, vocabulary: Mapping[str, str], cautious: Sequence[str] = ()
+) -> str | None:
     """The one entry that a longer text names, as "Cantilever, welded to the column" does.
 
-    Of several, it is the `cautious` one if that is among them.
+    Of several, it is the first `cautious` one that is among them.
     """
     own, known = words(text)[:30], _vocabulary(tuple(vocabulary.items()))
     runs = [
@@ -104,7 +106,7 @@ def word_within(text: str, vocabulary: Mapping[str, str], cautious: str = "") ->
     ]
     longest = [a for a in runs if not any(b != a and b[0] <= a[0] and a[1] <= b[1] for b in runs)]
     found = {known["".join(own[start:end])] for start, end in longest}
-    found = {cautious} if cautious in found else found
+    found = next(({word} for word in cautious if word in found), found)
     return found.pop() if len(found) == 1 and not _DENIALS.intersection(own) else None
 
 

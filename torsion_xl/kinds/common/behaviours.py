@@ -33,7 +33,7 @@ FACTOR = Behaviour(
 SAFETY = Behaviour("rated design least total required limit yield", worse=1, power=1)
 LIMIT = Behaviour("rated design greatest total required limit end tip pull", worse=-1, power=1)
 MOVEMENT_LIMIT = replace(LIMIT, twice=Twice.BOTH_KINDS)
-PROPERTY = Behaviour("rated design least normal yield", worse=-1, power=1)
+PROPERTY = Behaviour("rated design least normal pull yield", worse=-1, power=1)
 SECTION = Behaviour("rated design least outer total", worse=-1, power=4)
 DIAMETER = replace(SECTION, needs_known_subject=True)  # so many other parts have one
 HOLE = Behaviour("rated design greatest inner", needs_known_subject=True, worse=1)

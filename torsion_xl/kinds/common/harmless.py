@@ -68,6 +68,8 @@ def mass_of_a_part(case: Case) -> Verdict | None:
 def name_of_a_section(case: Case) -> Verdict | None:
     is_section = any(_SECTION.fullmatch(str(cell).strip()) for cell in case.sample)
     if is_section and case.unused.name and not case.harmless_group:
+        if case.inputs.has("second_moment") and case.inputs.has("section_modulus"):
+            return Verdict(State.PROPOSED, "since the section's I and Z are typed")
         return Verdict(State.ASKED, "it names a section")
     return None
 

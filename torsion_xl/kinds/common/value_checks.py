@@ -240,6 +240,18 @@ def size_that_no_section_needs(rows: Rows, ledger: Ledger) -> None:
             ask_name(rows, ledger, key, filled(rows, key), why, [header.column.title, REMARK])
 
 
+def sizes_that_repeat_a_name(rows: Rows, ledger: Ledger) -> None:
+    """Beside RHS 100x60x4, a Depth of 100 mm says nothing new."""
+    if len(rows) != 1 or rows.title == "Labels" or not is_listed(name := rows.text(0, "shape")):
+        return
+    named = [float(each) for each in re.findall(r"\d+(?:\.\d+)?", name)]
+    keys = [key for key in ("height", "width", "thickness") if rows.has(0, key)]
+    typed = [round(rows.number(0, key) * 1000, 6) for key in keys]
+    if typed == named and all(key in rows.headers for key in keys):
+        for key in keys:
+            drop_as_remark(rows, ledger, key, f"since it repeats {name}")
+
+
 def count_in_a_name(rows: Rows, ledger: Ledger) -> None:
     """A load called "Pumps (2 off)" may have the Value of one of them."""
     for row, name in enumerate(rows.texts.get("name", ()) if rows.title == "Loads" else ()):
@@ -263,6 +275,7 @@ def support_in_a_name(rows: Rows, ledger: Ledger) -> None:
 
 RULES = (
     size_that_no_section_needs,
+    sizes_that_repeat_a_name,
     count_in_a_name,
     support_in_a_name,
     factor_that_is_missing,

@@ -127,7 +127,14 @@ LOADS = (
 SUPPORTS = (
     NAME,
     replace(AT, or_text=_LETTER),
-    Column("type", "Type", (), "Type of support", words=vocabulary.SUPPORT_TYPES),
+    Column(
+        "type",
+        "Type",
+        (),
+        "Type of support",
+        words=vocabulary.SUPPORT_TYPES,
+        cautious_words=("pin", "bearing"),
+    ),
     Column("settlement", "Settlement", SIZE, symbol="Δ", is_signed=True),
     Column("twist", "Twist", ANGLE, "Twist of a support", symbol="φ_0", is_signed=True),
     Column("stiffness", "Stiffness", ("spring",), symbol="k"),
@@ -153,7 +160,7 @@ LATERAL_RESTRAINT = Column(
     phrases=vocabulary.RESTRAINT_PHRASES,
     given_by=("unbraced_length",),
     only_helps=True,
-    cautious_word="top flange",
+    cautious_words=("top flange",),
 )
 TOP_FLANGE_RESTRAINT = Column(
     "lateral_restraint", "Top flange restraint", words=vocabulary.TOP_FLANGE_RESTRAINTS

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from math import isclose, isnan
 
 from ...errors import quoted
@@ -13,6 +14,7 @@ from ...tables.ledger import Ledger
 from ...tables.rows import Design, Rows
 from ...tables.twice import agree
 from ...tables.words import words
+from ..common.behaviours import EACH_LOAD
 from ..common.questions import ask_name, drop_as_remark
 from .added_rows import AddedRow, from_label
 from .label_columns import FORCES
@@ -144,11 +146,48 @@ def _in_order(labels: Rows, keys: Sequence[str]) -> list[str]:
     )
 
 
+def _point_of(labels: Rows, key: str) -> str:
+    """The B of a label called "Torque at B"."""
+    found = re.search(r"\b[Aa]t (?:\w+ )?([A-Z])$", labels.name_of(key))
+    return found[1] if found else ""
+
+
+def keep_torques_at_points(rows: Rows, ledger: Ledger) -> None:
+    """Torques at two lettered points are two loads, and not one input that is given twice."""
+    keys = rows.keys_of("torque") if rows.title == "Labels" else []
+    points = {_point_of(rows, key) for key in keys}
+    for key in keys[1:] if len(points) == len(keys) and all(points) else ():
+        rows.columns[key] = replace(rows.columns[key], behaviour=EACH_LOAD)
+
+
+def _add_torques_at_points(design: Design, ledger: Ledger) -> bool:
+    """False if the torque is one that runs along the whole shaft."""
+    labels, points = design.labels, named_points(design)
+    keys = labels.keys_of("torque")
+    types = design.tables["supports"].texts.get("type", ())
+    is_held = any("torque" in HOLDS.get(kind, ()) for kind in types)
+    is_free = design.tables["loads"].offsets or labels.has(0, "power") or not is_held
+    if is_free or not keys or any(_point_of(labels, key) not in points for key in keys):
+        for key in keys[1:]:
+            ask_name(
+                labels, ledger, key, [0], "was not used; give each torque a row in a Loads table"
+            )
+        return False
+    for key in keys:
+        added = from_label(design, "loads", "torque", key).copy("value", key)
+        added.put("at", points[_point_of(labels, key)])
+        if keys[1:] and not labels.headers[key].is_answered:
+            header, why = labels.headers[key], "at that point, in the sense of its sign"
+            ledger.propose(header.place, header.typed, "Torque", why)
+    return True
+
+
 def loads_from_labels(design: Design, ledger: Ledger) -> None:
     labels = design.labels
     if isnan(end_of(design)[1]):
         return
     drive = next((key for key in ("torque", "power") if labels.has(0, key)), "")
+    drive = "" if _add_torques_at_points(design, ledger) else drive
     has_table = bool(design.tables["loads"].offsets)
     if labels.has(0, "udl"):
         from_label(design, "loads", "distributed force", "udl").copy("value", "udl")

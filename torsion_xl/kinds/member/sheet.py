@@ -53,7 +53,7 @@ SPEC = SheetSpec(
     recognises=label_columns.is_member,
     required=(("segments",),),
     others=(LEVER_ARM,),
-    rules=(*RULES, places.overall_length),
+    rules=(*RULES, places.overall_length, from_labels.keep_torques_at_points),
     derivations=DERIVATIONS,
     steps=(
         table_forms.one_value_to_a_row,
