@@ -112,6 +112,18 @@ def test_an_ods_file_with_no_mimetype_and_a_far_date(folder):
     assert verdicts[0] == verdicts[1]
 
 
+def test_an_ods_file_whose_texts_are_attributes(folder):
+    parts = unpacked((folder / "first.ods").read_bytes())
+    parts["content.xml"], count = re.subn(
+        rb'(office:value-type="string"[^>]*)><text:p>(Torque[^<"]*)</text:p>',
+        rb'\1 office:string-value="\2">',
+        parts["content.xml"],
+    )
+    assert count
+    expected = [each.verdicts for each in calculate(folder / "first.ods").analyses]
+    assert [each.verdicts for each in job(packed(parts)).analyses] == expected
+
+
 def test_a_formula_that_xlwt_stored_with_no_result():
     book, data = xlwt.Workbook(), io.BytesIO()
     sheet = book.add_sheet("Shafts")

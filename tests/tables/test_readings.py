@@ -341,3 +341,59 @@ def test_no_line_of_names_and_values_gives_a_traceback(lines, is_member):
     own = member(BAR, "torque,1,1,kN·m") if is_member else SHAFT
     done = job(workbook([*lines, [], *rows_of(own)]))
     assert done.confirmed().report().verdict in ("PASS", "FAIL", "INCOMPLETE", "not checked")
+
+
+def beside_the_shaft(line):
+    book = workbook(SHAFT)
+    book.create_sheet("Loads").append(rows_of(line)[0])
+    return job(book)
+
+
+@pytest.mark.parametrize("line", ["Peak torque,3 kN·m", "Service factor,2"])
+def test_a_load_on_another_sheet_withholds_the_pass(line):
+    book = beside_the_shaft(line)
+    assert book.verdict == "INCOMPLETE"
+    assert [each.typed for each in book.questions] == ["Loads"]
+
+
+def test_a_label_on_another_sheet_that_repeats_an_input():
+    assert beside_the_shaft("Torque,1000 N·m").verdict == "PASS"
+
+
+@pytest.mark.parametrize("note", ["per data sheet", "includes 1.5 for shock", "see DIN 743"])
+def test_a_note_beside_a_load_that_only_explains_it(note):
+    assert job(f"Torque,1,kN·m,{note}\nDiameter,50,mm\n{LIMIT}").verdict == "PASS"
+
+
+def test_values_before_their_names():
+    assert tau_of(f"1,kN·m,Torque\n50,mm,Diameter,4140 HT\n{LIMIT}") == approx(TAU)
+
+
+@pytest.mark.parametrize(("at_b", "at_c"), [(900, 500), (-900, 500), (500, 500)])
+def test_torques_at_lettered_points(at_b, at_c):
+    sheet = (
+        f"Fixed at,A\nTorque at B,{at_b} N·m\nTorque at C,{at_c} N·m\nG,80 GPa\n{LIMIT}\n\n"
+        "Segment,Length [m],Diameter [mm]\nAB,1,50\nBC,1,50"
+    )
+    torque = calc(sheet)["peaks"]["torque"]["value"]
+    assert abs(torque) == approx(max(abs(at_b + at_c), at_c))
+    assert job(sheet).confirmed().verdict == "PASS"
+
+
+def test_sizes_on_another_sheet_are_asked_about():
+    book = workbook(f"Torque,1 kN·m\n{LIMIT}")
+    book.create_sheet("Geometry")
+    for row in rows_of("Length [mm],OD [mm]\n200,30"):
+        book["Geometry"].append(row)
+    assert [each.typed for each in job(book).questions] == ["Geometry"]
+
+
+@pytest.mark.parametrize(("note", "inertia"), [("", 862e4), ("Corner radii ignored", 885.25e4)])
+def test_sizes_beside_the_name_of_a_hollow_section(note, inertia):
+    """862 cm⁴ is the published I of RHS 150x100x6, and 885 cm⁴ is that of a square-cornered box."""
+    sheet = (
+        "Support,cantilever\nSection,RHS 150x100x6\nHeight,150 mm\nWidth,100 mm\nWall,6 mm\n"
+        f"Span,1 m\nPoint load,1 kN\nE,200 GPa\nAllowable stress,150 MPa\n{note}"
+    )
+    deflection = calc(sheet)["peaks"]["deflection"]["value"]
+    assert abs(deflection) == approx(1e3 / (3 * 200e9 * inertia * 1e-12), rel=0.002)

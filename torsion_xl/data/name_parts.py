@@ -149,7 +149,7 @@ LIKELY_NOUNS = {
     "Bearing span": "bearings centres, support centres, wheel centres, support spacing",
     "Lever arm": "drum radius, pulley radius, sheave radius, pitch radius, wheel radius, lever",
     "Pitch diameter of a drum": "drum diameter, pulley diameter, wheel diameter",
-    "Allowable twist": "max rotation",
+    "Allowable twist": "twist",
     "Allowable deflection": "deflection",
     "Allowable stress": "bending stress",
     "Safety factor": "safety",

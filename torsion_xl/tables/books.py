@@ -94,6 +94,7 @@ def _account_for(
             return design
         for design in designs:
             design.add(partial(_doubt_loads_on, grid, answers))
+            design.add(partial(_doubt_table_on, grid, answers))
     reading = Reading("", grid.name, REMARK, State.REMARK, f"{what}, which has no design table")
     designs[0].add(lambda design: design.add_reading(reading))
     return None
@@ -129,6 +130,25 @@ def _doubt_loads_on(grid: Grid, answers: Answers, design: Design) -> None:
                             {None: factor},
                         )
                     )
+
+
+def _doubt_table_on(grid: Grid, answers: Answers, design: Design) -> None:
+    """A row of several of our headers on another sheet may hold just what the design lacks."""
+    has = InputsRead(design).has
+    lacking = {key for group in design.spec.essentials if not any(map(has, group)) for key in group}
+    lexicon = Lexicon(design.spec.labels, answers)
+    for row in grid.rows[:SEARCHED_ROWS] if lacking else ():
+        headers = [header for cell in row[:30] if (header := lexicon.sure_header(cell))]
+        wanted = [header for header in headers if header.column.key in lacking]
+        if wanted and sum(bool(header.unit) for header in headers) > 1:
+            why = (
+                f"was not used, but has {quoted(wanted[0].typed)}; move its table to "
+                f"{quoted(design.name)}"
+            )
+            design.add_reading(
+                Reading(grid.name, grid.name, "", State.ASKED, "this sheet", why, (REMARK,))
+            )
+            return
 
 
 def _look_ups(designs: Iterable[Design]) -> list[TableSpec]:

@@ -9,7 +9,7 @@ from .cells import could_be_unit, is_empty, looks_like_number, read_text
 from .columns import IGNORE, Column, Header
 from .headers import Lexicon, clue_from
 from .meanings import NO_CLUE, Clue
-from .names import PREPOSITIONS, is_symbol
+from .names import FILLERS, PREPOSITIONS, is_symbol
 from .quantities import fits, own_unit, unit_in_name, unit_named
 from .words import words
 
@@ -51,7 +51,8 @@ def split_label(text: str) -> tuple[str, str] | None:
     """The name and the value of a label that is typed in one cell, as "Bore = 90 mm"."""
     match = re.fullmatch(r"([^:=]{1,60}?)\s*[:=]\s*(\S.*)", text.strip(), re.DOTALL)
     match = match or re.fullmatch(r"(\D{1,40}?)\s+([-+Ø]?[\d.,]+\s*[^\s\d]{1,8})", text.strip())
-    if match and (":" in text or "=" in text or own_unit(match[2])):
+    is_stock = match and match[1].lower() in FILLERS  # as "solid 304 bar" is
+    if match and (":" in text or "=" in text or (own_unit(match[2]) and not is_stock)):
         return match[1], match[2]
     return None
 
@@ -120,7 +121,7 @@ class _Line:
         """Turn a line such as "450, N·m, Torque" round."""
         cells = self.cells
         unit = _as_unit(cells[1][1]) if len(cells) > 2 and is_value(cells[0][1]) else ""
-        is_last = not any(is_value(cell) for _, cell in cells[2:4])
+        is_last = not any(is_value(c) and (own_unit(c) or " " not in str(c)) for _, c in cells[2:4])
         if unit and is_last and self.lexicon.header(cells[2][1], Clue(unit, True)):
             cells.insert(0, cells.pop(2))
 

@@ -131,7 +131,9 @@ def meanings_of(name: Name, clue: Clue, columns: Columns) -> list[Meaning]:
 
 
 def _without_divisor(name: Name, unit: str) -> Name:
-    """In "twist per metre", the last two words only repeat the unit deg/m."""
+    """In "twist per metre" two words only repeat the unit, and "per joist" says nothing."""
+    if name.head[-2:-1] == ("per",) and SUBJECT_OF.get(name.head[-1]) == "own":
+        return name._replace(head=name.head[:-2])
     divisor = unit_named(unit.rpartition("/")[2]) if "/" in unit else None
     if divisor and divisor.is_of("length") and name.head[-2:-1] == ("per",):
         said = unit_named(name.head[-1])

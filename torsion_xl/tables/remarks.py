@@ -29,8 +29,11 @@ _SAMPLE = 60  # cells of a column that are looked at for words
 _MAY_HOLD_QUANTITY = re.compile(r"\d[ -]?(?:[^\W\d]|[°%\"'])")
 _RATIO_OR_YES = re.compile(r"(?i)[\d.]+ ?: ?1|1 ?: ?[\d.]+|(?:L|span) ?/ ?\d+|yes|true")
 _BARE = re.compile(r"(?:(?<![\w.,/])|(?<=\b[x×]))\d+(?:[.,]\d+)?(?![\w/]|[.,]\d)")
+_STANDARD = re.compile(r"\b(?!MAX|FOS)(?:[A-Z]{3,4}|EN|BS|AS|IS) ?\d{3,}\S*")  # as DIN 743 is
 _OPERATOR = re.compile(r"^\W*[x×+*] ?\d|\d ?: ?1\b")
-_SUM = re.compile(r"=|\d[^\d]{0,12} [x×+*/] \d")  # it shows where the value comes from
+_SUM = re.compile(
+    r"=|\d[^\d]{0,12} [x×+*/] \d|^0[.,]\d+ ?[x×]"
+)  # it shows where the value comes from
 _EXAMPLE_OF_A_UNIT = re.compile(
     r"(?i)\bunits?\b[^.]{0,40}(?:such as|as in|e\.g\.|like|:).*?(?:\. |$)"
 )
@@ -128,6 +131,7 @@ def note_beside_an_input(case: Case) -> Verdict | None:
     own = parse_name(case.unused.typed[:200])
     is_denied = {"no", "not", "non"} & {*own.words}
     is_source = own.words[:1] == ("per",) and len(own.words) > 2  # as in "per data sheet"
+    is_source |= bool(_SUM.search(case.text)) and own.senses <= {"each"} and "per" not in own.words
     column, other = case.unused.beside[0].column, case.unused.lexicon.sure_header(case.text)
     is_other = other and other.column is not column and other.column.kinds == column.kinds
     is_other = is_other and len(own.words) == 1 and column.behaviour.power > 1  # as "radius" is
@@ -142,7 +146,7 @@ def number_beside_a_load(case: Case) -> Verdict | None:
     """In "peak 1200" or "x 1.5" it may be a further load in the same unit, or a factor."""
     if not case.unused.beside or case.quantities:
         return None
-    (header, value), text = case.unused.beside, case.text
+    (header, value), text = case.unused.beside, _STANDARD.sub("", case.text)
     own, behaviour = parse_name(text), header.column.behaviour
     if (behaviour.worse, behaviour.power) != (1, 1) or "including" in own.words:
         return None

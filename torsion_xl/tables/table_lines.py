@@ -129,7 +129,9 @@ class LineFinder:
             header = self.labels.header(name, clue_from(cells[1:2], str(cells[-1])))
         is_pair = not any(map(self.lexicon.sure_header, cells[1:])) or could_be_unit(str(cells[-1]))
         is_short = not follows_data or len(cells) < 4
-        return bool(header and len(header.name) > 2 and is_pair and is_short)
+        # One letter may be the name of a point, but not with a unit and apart from the table.
+        is_name = header and (len(header.name) > 2 or (header.unit and not follows_data))
+        return bool(is_name and is_pair and is_short)
 
     def _has_a_foreign_unit(self, row: Sequence[object]) -> bool:
         """Whether its one number is in a unit that the column over it cannot have."""

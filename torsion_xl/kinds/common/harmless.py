@@ -123,6 +123,15 @@ def property_that_torsion_does_not_need(case: Case) -> Verdict | None:
     return None
 
 
+def capacity_of_the_machine(case: Case) -> Verdict | None:
+    """The 5 t of a heading such as "5 t crane" adds nothing to a torque that is given."""
+    is_tonnes = all(q.unit and q.unit.text in ("t", "tonne", "tonnes") for q in case.quantities)
+    is_driven = case.inputs.has("power") or case.inputs.has("torque")
+    if case.quantities and is_tonnes and is_driven and not case.unused.name:
+        return Verdict(State.PROPOSED, "since the torque is given")
+    return None
+
+
 def mild_temperature(case: Case) -> Verdict | None:
     """It weakens no metal, and a shaft in pure torsion is free to grow."""
     is_named = {"temperature", "temp", "ambient"} & {*case.name_words}
@@ -205,5 +214,6 @@ OF_PURE_TORSION = (
     *OF_ANY_SHEET,
     bending_on_a_schedule,
     property_that_torsion_does_not_need,
+    capacity_of_the_machine,
     mild_temperature,
 )

@@ -11,6 +11,7 @@ from ...tables.answers import REMARK
 from ...tables.ledger import Ledger
 from ...tables.names import has_count
 from ...tables.prose import said_of
+from ...tables.record import SEARCHED_ROWS
 from ...tables.rows import Rows
 from ...tables.words import word_within, words
 from .columns import SAFETY_FACTOR
@@ -21,6 +22,9 @@ from .sections import SHAPE_WORDS, is_listed, present_sizes, standard_shape
 _ON_LOADS = ("service_factor", "torque_factor", "peak_factor")
 _ON_LIMITS = ("safety_factor", "fatigue_safety", "slip_safety", "gear_ratio")
 _GREATEST_FACTOR = 10  # of those that are only proposed
+_SQUARE_CORNERS = re.compile(
+    r"(?i)(?:corner|radi)\w* (?:are )?(?:ignored|neglected)|square corners"
+)
 _ENDLESS = 1e6  # cycles
 _ALLOWABLES = ("allowable_shear", "allowable_stress")
 _DESCRIBING = ("shear_modulus", "youngs_modulus", "yield_stress", "shear_yield", *_ALLOWABLES)
@@ -247,7 +251,16 @@ def sizes_that_repeat_a_name(rows: Rows, ledger: Ledger) -> None:
     named = [float(each) for each in re.findall(r"\d+(?:\.\d+)?", name)]
     keys = [key for key in ("height", "width", "thickness") if rows.has(0, key)]
     typed = [round(rows.number(0, key) * 1000, 6) for key in keys]
-    if typed == named and all(key in rows.headers for key in keys):
+    if typed != named or not all(key in rows.headers for key in keys):
+        return
+    texts = (
+        cell for row in ledger.grid.rows[:SEARCHED_ROWS] for cell in row if isinstance(cell, str)
+    )
+    if "HS" in name.upper() and any(map(_SQUARE_CORNERS.search, texts)):
+        why = "with square corners, as the sheet says"
+        ledger.propose(rows.place(0, "shape"), ledger.typed_value(rows, 0, "shape"), "box", why)
+        rows.texts["shape"][0] = "box"
+    else:
         for key in keys:
             drop_as_remark(rows, ledger, key, f"since it repeats {name}")
 
