@@ -210,7 +210,7 @@ def test_teeth_and_module_give_the_forces_of_a_gear():
     loads = "Type,At [m],Value,Unit,Teeth,Module [mm]\ngear,0.5,500,N·m,25,4\ntorque,0,-500,N·m,,"
     found = calc(member(BAR, loads, SPAN))
     force = 2 * 500 / 0.1 / 0.9396926
-    assert hypot(*(found["peaks"][key]["value"] for key in ("moment", "moment z"))) == approx(
+    assert hypot(*(found["peaks"][key]["value"] for key in ("moment", "moment_z"))) == approx(
         force / 4
     )
     assert steps_of(member(BAR, loads, SPAN))["Pitch diameter"] == approx(0.1)
@@ -388,9 +388,9 @@ def test_sizes_on_another_sheet_are_asked_about():
     assert [each.typed for each in job(book).questions] == ["Geometry"]
 
 
-@pytest.mark.parametrize(("note", "inertia"), [("", 862e4), ("Corner radii ignored", 885.25e4)])
+@pytest.mark.parametrize(("note", "inertia"), [("", 835e4), ("Corner radii ignored", 885.25e4)])
 def test_sizes_beside_the_name_of_a_hollow_section(note, inertia):
-    """862 cm⁴ is the published I of RHS 150x100x6, and 885 cm⁴ is that of a square-cornered box."""
+    """Cold-formed, it has the published I of 835 cm⁴. Square corners give 885 cm⁴."""
     sheet = (
         "Support,cantilever\nSection,RHS 150x100x6\nHeight,150 mm\nWidth,100 mm\nWall,6 mm\n"
         f"Span,1 m\nPoint load,1 kN\nE,200 GPa\nAllowable stress,150 MPa\n{note}"

@@ -20,6 +20,9 @@ _NUMBER = r"\d+(?:[.,]\d+)?"
 _TWO_SIZES = re.compile(rf"\s*({_NUMBER}) ?[x×] ?({_NUMBER})\s*([^\s(]*)\s*(\(.*\))?\s*")
 _TWO_NAMES = re.compile(r"(?i)\b([a-z]+) [x×] ([a-z]+)\b")
 _NUMBER_IN_NAME = re.compile(r"(?<![\w.,/^])\d[\d.,]*(?![\d.,]*(?:/|\^| ?%))")
+_FORCE_AT = re.compile(
+    rf"\s*({_NUMBER} ?(\w+)) (at (?:the )?(?:free end|tip|mid-? ?span|centre|center))"
+)
 _MOST_BETWEEN = 3  # cells between a name and its value
 
 
@@ -153,10 +156,16 @@ class _Line:
         cells = self.cells
         if not isinstance(cells[0][1], str) or is_value(cells[0][1]):
             return None
-        is_name = self.lexicon.sure_header(cells[0][1]) and not re.search(r"[:=] ?\d", cells[0][1])
+        is_name = self.lexicon.sure_header(cells[0][1]) and not re.search(r"[:= ]\d", cells[0][1])
         pair = None if is_name else split_label(cells[0][1])
         if pair and is_value(pair[1]) and not (cells[1:] and is_value(cells[1][1])):
             cells[:1] = [(cells[0][0], pair[0]), (cells[0][0], pair[1])]
+        if (
+            cells[1:]
+            and (placed := _FORCE_AT.fullmatch(str(cells[1][1])))
+            and fits(placed[2], ("force",))
+        ):
+            cells[1:2] = [(cells[1][0], placed[1]), (cells[1][0], placed[3])]
         ahead = self._value_ahead()
         if ahead is None:
             return None

@@ -45,9 +45,12 @@ def are_alike(first: Header, second: Header) -> bool:
     has_two_symbols = first.symbols and second.symbols and first.symbols != second.symbols
     is_numbered = any(symbol[-1].isdigit() for symbol in (*first.symbols, *second.symbols))
     is_other = bool(has_two_symbols) and (is_numbered or first.senses == second.senses)
-    owners = [{w for w in parse_name(h.name).words if w in SUBJECT_OF} for h in (first, second)]
+    own, other = (
+        {word for word in parse_name(header.name).words if SUBJECT_OF.get(word) == "driven"}
+        for header in (first, second)
+    )
     # A pump and a fan are two machines, where a motor and a pump may be the ends of one drive.
-    is_other |= first.subject == second.subject == "driven" and owners[0].isdisjoint(owners[1])
+    is_other |= bool(own and other) and own.isdisjoint(other)
     return set(first.unknown) == set(second.unknown) and not is_other
 
 

@@ -16,6 +16,7 @@ _SECTION = re.compile(
     r"|(?:WT?|HP|M?C|[SL]) ?[\d.]+ ?[x×] ?[\d./x× ]+"
 )
 _MASS_UNITS = ("kg", "t", "lb", "g", "oz")
+_NECK = 0.6  # of a diameter; a length under that is more likely a key's or a bolt's
 _HEAVY = 5000  # N
 _MILD = 100  # K above freezing, up to which no metal of ours has lost its strength
 _OF_BENDING = {"bending", "thrust", "axial", "key", "radial"}
@@ -164,11 +165,40 @@ def hollow_with_no_wall(case: Case) -> Verdict | None:
         )
     else:
         is_said = any(a == "hollow" and SUBJECT_OF.get(b) == "own" for a, b in pairwise(own))
+        is_said |= any(str(cell).strip().lower() == "hollow" for cell in case.sample)
         is_said |= bool(re.search(r"(?i)\bbored (?:out )?(?:to )?Ø?\d", case.text))
     has_hole = any(map(case.inputs.has, ("bore", "thickness", "bore_ratio", "inner_radius")))
     is_denied = not {"no", "not", "or", "solid"}.isdisjoint(own)
     if is_said and case.inputs.has("diameter") and not (has_hole or is_denied):
         return Verdict(State.ASKED, "the results are for a solid bar, so give a Bore or a Wall")
+    return None
+
+
+def smaller_size_in_a_note(case: Case) -> Verdict | None:
+    """A length a little under a diameter may be that diameter, where it is worn or turned down."""
+    if case.harmless_group != "note" and case.unused.name:
+        return None
+    tables = case.design.tables.values()
+    least = min((d for rows in tables for d in rows.column("diameter") if d > 0), default=0.0)
+    factors = {
+        key: (least / each.value) ** 3
+        for key, found in case.numbers.items()
+        for each in found
+        if each.unit and each.unit.is_of("length") and _NECK * least <= each.value < least
+        if not case.inputs.repeats(each)
+    }
+    why = "its length may be a smaller diameter"
+    is_alone = all(each.unit and each.unit.is_of("length") for each in case.quantities)
+    return Verdict(State.ASKED, why, factors) if factors and is_alone else None
+
+
+def weak_axis_in_a_note(case: Case) -> Verdict | None:
+    is_said = re.search(
+        r"(?i)\b(?:bent|bending|loaded) \w+ (?:\w+ )?(?:weak|minor) axis", case.text
+    )
+    is_given = case.inputs.has("bending_axis") or case.inputs.has("plane")
+    if is_said and not is_given and not re.search(r"(?i)\b(?:no|not)\b", case.text):
+        return Verdict(State.ASKED, "the strong axis was checked; add the label Bending axis")
     return None
 
 
@@ -202,6 +232,8 @@ OF_ANY_SHEET = (
     hollow_with_no_wall,
     place_from_another_point,
     limit_in_a_note,
+    smaller_size_in_a_note,
+    weak_axis_in_a_note,
     theory_of_greatest_shear,
     count_of_loads,
     number_of_a_bearing,

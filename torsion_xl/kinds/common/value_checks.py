@@ -16,6 +16,7 @@ from ...tables.rows import Rows
 from ...tables.words import word_within, words
 from .columns import SAFETY_FACTOR
 from .gearing import mains_frequency, peak_beside_power, through_the_gear_ratio
+from .load_places import load_at_another_place
 from .questions import ask_name, ask_values, drop_as_remark, filled
 from .sections import SHAPE_WORDS, is_listed, present_sizes, standard_shape
 
@@ -274,12 +275,15 @@ def count_in_a_name(rows: Rows, ledger: Ledger) -> None:
 
 
 def support_in_a_name(rows: Rows, ledger: Ledger) -> None:
-    """A row or a subheading called "cantilever" does not take another Support from a label."""
+    """A row or a heading called "cantilever" does not take another Support from a label."""
     column = rows.columns.get("support")
-    if column is None or not rows.offsets or "support" in rows.offsets or not len(rows):
+    if column is None or rows.title == "Labels" or "support" in rows.offsets or not len(rows):
         return
     for at, text, value in said_of(column, ledger.grid, ledger.answers):
-        if len(text) < 40 and at[0] >= rows.header_line and value != rows.text(0, "support"):
+        is_in_table = bool(rows.offsets) and at[0] >= rows.header_line
+        is_other = rows.text(0, "support") not in ("", value) and not ledger.answers.of(text)
+        is_own = ledger.grid.place(*at) == rows.place(0, "support")
+        if len(text) < 40 and is_other and not is_own and (is_in_table or value == "cantilever"):
             why = (
                 f"says {value}, but the label says {rows.text(0, 'support')}; add a Support column"
             )
@@ -289,6 +293,7 @@ def support_in_a_name(rows: Rows, ledger: Ledger) -> None:
 RULES = (
     size_that_no_section_needs,
     sizes_that_repeat_a_name,
+    load_at_another_place,
     count_in_a_name,
     support_in_a_name,
     factor_that_is_missing,

@@ -15,6 +15,7 @@ from ...tables.rows import Design, Rows
 from ...tables.twice import agree
 from ...tables.words import words
 from ..common.behaviours import EACH_LOAD
+from ..common.load_places import MIDDLE, TIP, said_place
 from ..common.questions import ask_name, drop_as_remark
 from .added_rows import AddedRow, from_label
 from .label_columns import FORCES
@@ -222,7 +223,11 @@ def _place(design: Design, added: AddedRow, place: str) -> None:
     held = supports.column("at").tolist()
     if place == "overhang":
         added.put("at", design.labels.number(0, "bearing_span") + design.labels.number(0, place))
-    elif place:
+    elif place == MIDDLE and len(held) == 1:
+        added.put("at", (start + end) / 2)
+    elif place == TIP and held:
+        added.put("at", end if end - max(held) >= min(held) - start else start)
+    elif place and place != MIDDLE:
         added.copy("at", place)
     elif len(held) == 1:
         added.put("at", end if isclose(held[0], start, abs_tol=1e-9) else start)
@@ -230,9 +235,60 @@ def _place(design: Design, added: AddedRow, place: str) -> None:
         added.put("at", (min(held) + max(held)) / 2)
 
 
+def _add_force(design: Design, key: str, place: str, is_paired: bool, has_others: bool) -> None:
+    added = from_label(design, "loads", "force", key).copy("value", key)
+    _place(design, added, place)
+    is_sideways = "sideways" in design.labels.headers[key].senses and (is_paired or has_others)
+    if is_sideways or (key.startswith("tangential") and is_paired):
+        added.put("plane", "z")
+
+
+def _has_overhang(design: Design) -> bool:
+    held, (start, end) = design.tables["supports"].column("at").tolist(), end_of(design)
+    return bool(held) and not isclose(max(held) - min(held), end - start)
+
+
+def _add_worded_forces(
+    design: Design, ledger: Ledger, groups: list[list[str]], places: list[str]
+) -> tuple[list[list[str]], list[str]]:
+    """Add those whose words give their place. Returns the other forces, and the places for them."""
+    labels, typed = design.labels, [place for place in places if place != "overhang"]
+    others = list(groups)
+    for group in groups:
+        said = next(filter(None, (said_place(labels, ledger, key) for key in group)), "")
+        is_known = said == MIDDLE or (said == TIP and _has_overhang(design))
+        if is_known and len(others) > len(typed):
+            others.remove(group)
+            for key in group:
+                _add_force(design, key, said, len(group) > 1, len(groups) > 1)
+        elif said and not is_known and not labels.headers[group[0]].is_answered:
+            why = "was taken as one load at one place; give each place a row in a Loads table"
+            ask_name(labels, ledger, group[0], [0], why, [labels.columns[group[0]].title])
+    return others, places if len(others) > len(typed) else typed
+
+
+def _doubt_guessed_place(
+    design: Design, ledger: Ledger, groups: list[list[str]], places: list[str]
+) -> None:
+    labels, first = design.labels, groups[0][0]
+    if len(places) == 1 and groups[1:] and places != ["overhang"]:
+        key, why = places[0], "was taken for every load; if it is for one, give each its position"
+    elif not places and len(design.tables["supports"]) > 1 and _has_overhang(design):
+        key, why = first, "was taken as midway between the supports; add the label Load at"
+    else:
+        return
+    if not labels.headers[key].is_answered:
+        ask_name(labels, ledger, key, [0], why, [labels.columns[key].title])
+
+
 def _add_forces(design: Design, ledger: Ledger, groups: list[list[str]], places: list[str]) -> None:
     """The first position that is typed is that of the first force, and so on."""
     labels = design.labels
+    is_several = len(groups) > 1
+    groups, places = _add_worded_forces(design, ledger, groups, places)
+    if not groups:
+        return
+    _doubt_guessed_place(design, ledger, groups, places)
     if len(places) < 2 and "overhang" not in places:  # together, they do the most
         groups = [[key for group in groups for key in group]]
     if places and len(places) != len(groups):
@@ -242,11 +298,7 @@ def _add_forces(design: Design, ledger: Ledger, groups: list[list[str]], places:
         return
     for group, place in zip(groups, places or [""], strict=True):
         for key in group:
-            added = from_label(design, "loads", "force", key).copy("value", key)
-            _place(design, added, place)
-            is_sideways = "sideways" in labels.headers[key].senses and (groups[1:] or group[1:])
-            if is_sideways or (key.startswith("tangential") and len(group) > 1):
-                added.put("plane", "z")
+            _add_force(design, key, place, len(group) > 1, is_several)
     for group, place in zip(groups[1:] and groups, places, strict=False):
         if not _share_a_word(labels, group, place) and any(
             _share_a_word(labels, g, place) for g in groups
