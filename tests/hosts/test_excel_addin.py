@@ -53,6 +53,7 @@ def test_the_ribbon_is_ours_alone():
     assert [each.get("label") for each in ribbon.find(".//{*}group")] == [
         "New design sheet",
         "Fill",
+        "Confirm",
         "Report",
         "E-mail",
         "Help",

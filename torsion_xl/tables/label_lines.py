@@ -181,7 +181,9 @@ class _Line:
         symbols = [text for text in between if is_symbol(text) and _as_unit(text) not in leading]
         more = [t for t in between if t not in symbols and not _as_unit(t) and words(t)]
         name = " ".join([str(name), *more])
-        if trailing:
+        if not trailing and after and str(after[0][1]).strip() in ("-", "–", "—"):
+            after = after[1:]  # the dash stands in a column of units
+        elif trailing:
             offset, text = after.pop(0)
             if (rest := str(text).partition(f"{trailing} ")[2].strip()) and words(rest):
                 after.insert(0, (offset, rest))  # as in "mm from the free end"

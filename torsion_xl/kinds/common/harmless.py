@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import sqrt
 
 from ...data.name_parts import HOLLOW_WORDS
+from ...tables.columns import column_of
 from ...tables.headers import match_header
 from ...tables.names import SUBJECT_OF, has_count, parse_name
 from ...tables.readings import State
@@ -133,6 +134,15 @@ def capacity_of_the_machine(case: Case) -> Verdict | None:
     return None
 
 
+def material_beside_a_size(case: Case) -> Verdict | None:
+    """As "4140 HT" is in a column of comments, where the limit is typed."""
+    material = column_of("material", case.design.spec.labels)
+    is_named = case.unused.beside and material and material.holds(case.text)
+    if is_named and case.inputs.has("allowable_shear") and not case.quantities:
+        return Verdict(State.PROPOSED, "since the Allowable shear is typed")
+    return None
+
+
 def mild_temperature(case: Case) -> Verdict | None:
     """It weakens no metal, and a shaft in pure torsion is free to grow."""
     is_named = {"temperature", "temp", "ambient"} & {*case.name_words}
@@ -247,5 +257,6 @@ OF_PURE_TORSION = (
     bending_on_a_schedule,
     property_that_torsion_does_not_need,
     capacity_of_the_machine,
+    material_beside_a_size,
     mild_temperature,
 )

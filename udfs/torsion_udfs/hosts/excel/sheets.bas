@@ -24,7 +24,7 @@ Private Function WholeSheet(ByVal inputs As Variant, Optional ByVal moment As Va
 End Function
 
 ' By its name, or because the Read as sheet says so.
-Private Function HoldsMaterials(ByVal sheetName As String, ByVal answers As Variant) As Boolean
+Private Function HoldsMaterials(ByVal sheetName As String, Optional ByVal answers As Variant) As Boolean
     Dim i As Long
     sheetName = LCase$(Trim$(sheetName))
     HoldsMaterials = sheetName Like "material*"
