@@ -118,7 +118,9 @@ def _is_of_beams(keys: Set[str]) -> bool:
     is_long = keys & {"length", "support"} or (
         "height" in keys and (is_held or "compression" in keys)
     )
-    is_twisted = keys & {"torque", "power"} or (keys & {"offset", "lever_arm"} and not is_held)
+    is_twisted = keys & {"torque", "power"} or (
+        keys & {"offset", "lever_arm", "pitch_diameter"} and not is_held
+    )
     return bool(is_long and is_loaded and not is_twisted)
 
 
@@ -130,7 +132,7 @@ SPEC = SheetSpec(
     TABLE,
     _is_of_beams,
     one_to_a_row=True,
-    others=(common.TORQUE, common.POWER, common.LEVER_ARM),
+    others=(common.TORQUE, common.POWER, common.LEVER_ARM, common.DRUM_DIAMETER),
     essentials=(
         ("length", "height"),
         ("udl", "point_load", *_LOADS),

@@ -100,6 +100,14 @@ BORE = _hole("bore", "Bore", claims=is_bore)
 MATERIAL = Column("material", "Material", joins=_whole_material, rank=_strength)
 SHEAR_MODULUS = of_material("shear_modulus", "G", ("modulus",), also_idle="shear")
 YOUNGS_MODULUS = of_material("youngs_modulus", "E", ("modulus",), also_idle="mean")
+DRUM_DIAMETER = Column(
+    "pitch_diameter",
+    "Pitch diameter",
+    SIZE,
+    "Pitch diameter of a drum",
+    symbol="d_p",
+    behaviour=how.OF_A_PART,
+)
 POISSON = Column("poisson", "Poisson's ratio", RATIO, symbol="ν")
 ALLOWABLE_SHEAR = Column(
     "allowable_shear", "Allowable shear", STRESS, behaviour=how.LIMIT, also_idle="shear"

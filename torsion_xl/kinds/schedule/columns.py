@@ -4,7 +4,7 @@ from collections.abc import Set
 
 from ...tables.columns import IGNORE, RECORD, TITLE_BLOCK, Column, SheetSpec, TableSpec
 from ..common import columns as common
-from ..common.behaviours import LOAD, OF_A_PART
+from ..common.behaviours import LOAD
 from ..common.columns import SIZE, STRESS
 from ..common.derivations import DERIVATIONS
 from ..common.harmless import OF_PURE_TORSION
@@ -48,14 +48,7 @@ INPUTS = (
         "force", "Force", ("force",), "Force on an arm", symbol="F", is_signed=True, behaviour=LOAD
     ),
     common.LEVER_ARM,
-    Column(
-        "pitch_diameter",
-        "Pitch diameter",
-        SIZE,
-        "Pitch diameter of a drum",
-        symbol="d_p",
-        behaviour=OF_A_PART,
-    ),
+    common.DRUM_DIAMETER,
     common.POISSON,
     common.ORIENTATION,
 )

@@ -57,7 +57,7 @@ Private Function TypedOn(ByVal sheet As Variant, ByVal given As Variant) As Vari
         For j = 1 To UBound(found, 2)
             If i >= top And i <= bottom And j >= first And j <= last Then
                 If IsArray(values) Then found(i, j) = values(i - top + 1, j - first + 1) Else found(i, j) = values
-            ElseIf Left$(found(i, j), 1) = "=" Then
+            ElseIf IsFormula(found(i, j), sheet, i, j) Then
                 found(i, j) = "#FORMULA " & found(i, j)
             ElseIf found(i, j) <> "" Then
                 found(i, j) = sheet.Cells(i, j).Value
@@ -65,6 +65,13 @@ Private Function TypedOn(ByVal sheet As Variant, ByVal given As Variant) As Vari
         Next
     Next
     TypedOn = found
+End Function
+
+' Text may start with an equals sign too. Only then is the cell asked, since asking is slow.
+Private Function IsFormula(ByVal typed As Variant, ByVal sheet As Variant, ByVal i As Long, ByVal j As Long) As Boolean
+    If Left$(typed, 1) <> "=" Then Exit Function
+    IsFormula = True
+    If LCase$(Trim$(sheet.Name)) = "read as" Then IsFormula = sheet.Cells(i, j).HasFormula
 End Function
 
 ' A schedule has thousands of these cells, so Python is asked once for all of them.
