@@ -158,7 +158,7 @@ class _Pair:
         rows, header = self.rows, self.header
         is_table = bool(rows.offsets)
         factors: dict[int | None, float] = {}
-        if is_alike and is_table and self.again not in rows.offsets:
+        if is_alike and is_table and self.again not in rows.offsets and not header.is_proposed:
             first = np.array([values[row] for row in differing])
             growth = self._growth(first, rows.numbers[self.again][differing])
             factors = dict(
