@@ -91,20 +91,25 @@ class Case:
         return harmless_group(self.unused.name[:200], nouns_of(self.ledger.known))
 
     @cached_property
-    def numbers(self) -> dict[int, list[Quantity]]:
-        """The quantities and bare numbers of each cell that has any."""
+    def _numbers_by_value(self) -> dict[object, list[Quantity]]:
         stated = unit_named(self.unused.unit or unit_in_name(self.unused.name))
         known: dict[object, list[Quantity]] = {}
-        for cell in set(self.unused.cells.values()):
+        for cell in dict.fromkeys(self.unused.cells.values()):
             is_text = isinstance(cell, str)
             if looks_like_number(cell) or (is_text and _MAY_HOLD_QUANTITY.search(str(cell))):
                 own = _EXAMPLE_OF_A_UNIT.sub("", str(cell)[:2000]) if is_text else cell
                 known[cell] = quantities_in(own, stated)
+        return known
+
+    @cached_property
+    def numbers(self) -> dict[int, list[Quantity]]:
+        """The quantities and bare numbers of each cell that has any."""
+        known = self._numbers_by_value
         return {key: known[cell] for key, cell in self.unused.cells.items() if known.get(cell)}
 
     @cached_property
     def quantities(self) -> list[Quantity]:
-        return [each for found in self.numbers.values() for each in found if each.unit]
+        return [each for found in self._numbers_by_value.values() for each in found if each.unit]
 
 
 Rule = Callable[[Case], Verdict | None]
@@ -168,6 +173,8 @@ def harmless_name_or_plain_text(case: Case) -> Verdict | None:
         return None
     if group == "record" and match_header(unused.name, case.ledger.known) and _is_telling(case):
         return None  # as in "Code, AISC 360"
+    if not case.quantities:
+        return HARMLESS
     nouns, factors = nouns_of(unused.lexicon.columns), {}
     for key, found in case.numbers.items():
         names_a_size = not nouns.isdisjoint(parse_name(str(unused.cells[key])[:200]).words)

@@ -186,7 +186,7 @@ def hollow_with_no_wall(case: Case) -> Verdict | None:
 
 def smaller_size_in_a_note(case: Case) -> Verdict | None:
     """A length a little under a diameter may be that diameter, where it is worn or turned down."""
-    if case.harmless_group != "note" and case.unused.name:
+    if not case.quantities or (case.harmless_group != "note" and case.unused.name):
         return None
     tables = case.design.tables.values()
     least = min((d for rows in tables for d in rows.column("diameter") if d > 0), default=0.0)
