@@ -37,8 +37,10 @@ def _fibres(sheet, dice):
 
 
 def _shear_yield(sheet, dice):
-    """Only where no yield is known, for which the Safety factor would give a further limit."""
-    if sheet.has("material", "yield_stress", "safety_factor") or "materials" in sheet.tables:
+    """Not on a bent member, whose yield the Safety factor would turn into a further limit."""
+    twisting = ("torque", "power", "distributed torque")
+    is_bent = any(each.get("type") not in twisting for each in sheet.rows("loads"))
+    if is_bent or sheet.has("material", "safety_factor") or "materials" in sheet.tables:
         return
     limited = [cells for cells in _all_cells(sheet) if "allowable_shear" in cells]
     for cells in limited if not sheet.has("allowable_stress", "code") else ():
