@@ -55,7 +55,7 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
     others = [grid for grid, design in zip(grids, read, strict=True) if not design]
     others = [grid for grid in others if any(grid.rows) and grid.cell(0, 0) != LIVE_TITLE]
     if not designs:
-        found = [Unplaced(*_with_answers(grid, sheets, answers)) for grid in others or book.grids]
+        found = [_unplaced(grid, sheets, answers) for grid in others or book.grids]
         reason = max(found, key=lambda each: each.looks_like_a_design).reason
         raise FileError(
             f"{book.path} has no design sheet: {reason}. {nearest_template(book.grids)}"
@@ -68,11 +68,9 @@ def read_designs(book: Book, sheets: tuple[SheetSpec, ...]) -> list[Design]:
     return [*designs, *filter(None, unread)]
 
 
-def _with_answers(
-    grid: Grid, sheets: tuple[SheetSpec, ...], answers: Answers
-) -> tuple[Grid, tuple[SheetSpec, ...], Answers]:
+def _unplaced(grid: Grid, sheets: tuple[SheetSpec, ...], answers: Answers) -> Unplaced:
     typed, own = as_typed(grid, answers)
-    return typed, sheets, own
+    return Unplaced(typed, sheets, own)
 
 
 def _account_for(
@@ -83,7 +81,7 @@ def _account_for(
     if not answers.is_remark(grid.name):
         if lend_look_ups(grid, designs, answers):
             return None
-        unplaced = Unplaced(*_with_answers(grid, sheets, answers))
+        unplaced = _unplaced(grid, sheets, answers)
         if unplaced.looks_like_a_design:
             why = f"looks like a design sheet, but was not read: {unplaced.reason}"
             why += f". {nearest_template([grid])}"
@@ -107,8 +105,8 @@ def _doubt_loads_on(grid: Grid, answers: Answers, design: Design) -> None:
         for label in parts_of_line(filled_cells(row[:30]), lexicon):
             if not isinstance(label, Label) or label.header.is_proposed:
                 continue
-            header, behaviour = label.header, label.header.column.behaviour
-            is_load = (behaviour.worse, behaviour.power) == (1, 1) and is_value(label.value)
+            header = label.header
+            is_load = header.column.behaviour.is_load and is_value(label.value)
             for each in quantities_in(label.value, unit_named(header.unit)) if is_load else ():
                 is_factor = "ratio" in header.column.kinds
                 is_new = is_factor and not inputs.has_number(header.column.key, each.value)

@@ -44,6 +44,11 @@ class Behaviour:
     worse: int = 0  # 1 if a greater value is worse, and -1 if a smaller one is
     power: float = inf  # a utilisation changes at most with this power of it
 
+    @property
+    def is_load(self) -> bool:
+        """A load or a factor on one: a utilisation grows in proportion to it."""
+        return self.worse > 0 and self.power == 1
+
 
 @dataclass(frozen=True, eq=False)
 class Column:

@@ -52,7 +52,7 @@ class InputsRead:
         ratio = quantity.value / value
         if abs(ratio - 1) <= _SAME:
             return 1.0
-        if behaviour.worse > 0 and behaviour.power == 1:
+        if behaviour.is_load:
             return 1 + ratio  # a load may be a further one
         growth = ratio**behaviour.worse if behaviour.worse else inf
         return 1.0 if growth <= 1 else float(min(growth, 1e6) ** behaviour.power)

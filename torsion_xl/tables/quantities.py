@@ -22,6 +22,7 @@ _NO_UNITS_IN_PROSE = re.compile(
     r"[^NmWt%°\"']|\w\d+|(?i:us|ms|ch|cv|ps|bar|tr|rev|dia|min|mins|mil|mp)"
 )
 _NO_ENDING = ("in", "rev", "dia", "diameter", "bar", "min", "turn", "cycles", "second")
+MASS_UNITS = ("kg", "t", "lb", "g", "oz")
 _ANY_MARK = Marks(comma=".")
 
 

@@ -19,7 +19,7 @@ from .label_lines import is_value
 from .ledger import Ledger, Unused
 from .meanings import Clue, Meaning, nouns_of, suits
 from .names import SENSE_OF, SUBJECT_OF, harmless_group, is_symbol, parse_name
-from .quantities import Quantity, quantities_in, unit_in_name, unit_named
+from .quantities import MASS_UNITS, Quantity, quantities_in, unit_in_name, unit_named
 from .readings import Reading, State
 from .rows import Design
 from .words import words
@@ -152,8 +152,8 @@ def number_beside_a_load(case: Case) -> Verdict | None:
     if not case.unused.beside or case.quantities:
         return None
     (header, value), text = case.unused.beside, _STANDARD.sub("", case.text)
-    own, behaviour = parse_name(text), header.column.behaviour
-    if (behaviour.worse, behaviour.power) != (1, 1) or "including" in own.words:
+    own = parse_name(text)
+    if not header.column.behaviour.is_load or "including" in own.words:
         return None
     is_ours = own.senses - {"each"} or not nouns_of(case.ledger.known).isdisjoint(own.words)
     if _SUM.search(text) or not (is_ours or _OPERATOR.search(text) or "sf" in own.words):
@@ -192,7 +192,7 @@ def _counts_in_text(quantity: Quantity, group: str, names_a_size: bool) -> bool:
         return False
     dimensions, text = quantity.unit.dimensions, quantity.unit.text
     if group == "workshop":
-        return bool(dimensions.force) and text.split("/")[0] not in ("kg", "t", "lb", "g", "oz")
+        return bool(dimensions.force) and text.split("/")[0] not in MASS_UNITS
     if quantity.unit.is_of("length"):
         return names_a_size
     is_share = text == "%" and group != "record"

@@ -8,19 +8,24 @@ from ...data.name_parts import HOLLOW_WORDS
 from ...tables.columns import column_of
 from ...tables.headers import match_header
 from ...tables.names import SUBJECT_OF, has_count, parse_name
+from ...tables.quantities import MASS_UNITS
 from ...tables.readings import State
 from ...tables.remarks import HARMLESS, Case, Verdict
 from ...units.kinds import KINDS
+from .value_checks import OF_A_HOLE
 
 _SECTION = re.compile(
     r"(?i)(?:IPE|HE[ABM]?|UPE|U[BC]|PFC|[RSC]HS|HSS) ?\d[\w./× ]*"
     r"|(?:WT?|HP|M?C|[SL]) ?[\d.]+ ?[x×] ?[\d./x× ]+"
 )
-_MASS_UNITS = ("kg", "t", "lb", "g", "oz")
 _NECK = 0.6  # of a diameter; a length under that is more likely a key's or a bolt's
 _HEAVY = 5000  # N
 _MILD = 100  # K above freezing, up to which no metal of ours has lost its strength
 _OF_BENDING = {"bending", "thrust", "axial", "key", "radial"}
+
+
+def _diameters(case: Case) -> list[float]:
+    return [d for rows in case.design.tables.values() for d in rows.column("diameter") if d > 0]
 
 
 def count_of_loads(case: Case) -> Verdict | None:
@@ -54,7 +59,7 @@ def mass_of_a_part(case: Case) -> Verdict | None:
     own, masses = set(case.name_words), case.quantities
     if not own & {"mass", "weight"} or not masses:
         return None
-    if not all(each.unit and each.unit.text in _MASS_UNITS for each in masses):
+    if not all(each.unit and each.unit.text in MASS_UNITS for each in masses):
         return None
     is_own = any(SUBJECT_OF.get(word) == "own" for word in own) or own & {"part", "total", "steel"}
     if case.harmless_group and (is_own or case.unused.is_column):
@@ -95,10 +100,7 @@ def size_of_the_driven_machine(case: Case) -> Verdict | None:
         q.unit and q.unit.is_of("length") for q in case.quantities
     )
     if subjects and subjects <= {"driven", "machine"} and is_outer and are_lengths:
-        own = max(
-            (d for rows in case.design.tables.values() for d in rows.column("diameter") if d > 0),
-            default=0,
-        )
+        own = max(_diameters(case), default=0)
         if own and min(each.value for each in case.quantities) > 1.5 * own:
             return Verdict(State.PROPOSED, "since it is another part's size")
     return None
@@ -177,7 +179,7 @@ def hollow_with_no_wall(case: Case) -> Verdict | None:
         is_said = any(a == "hollow" and SUBJECT_OF.get(b) == "own" for a, b in pairwise(own))
         is_said |= any(str(cell).strip().lower() == "hollow" for cell in case.sample)
         is_said |= bool(re.search(r"(?i)\bbored (?:out )?(?:to )?Ø?\d", case.text))
-    has_hole = any(map(case.inputs.has, ("bore", "thickness", "bore_ratio", "inner_radius")))
+    has_hole = any(map(case.inputs.has, OF_A_HOLE))
     is_denied = not {"no", "not", "or", "solid"}.isdisjoint(own)
     if is_said and case.inputs.has("diameter") and not (has_hole or is_denied):
         return Verdict(State.ASKED, "the results are for a solid bar, so give a Bore or a Wall")
@@ -188,8 +190,7 @@ def smaller_size_in_a_note(case: Case) -> Verdict | None:
     """A length a little under a diameter may be that diameter, where it is worn or turned down."""
     if not case.quantities or (case.harmless_group != "note" and case.unused.name):
         return None
-    tables = case.design.tables.values()
-    least = min((d for rows in tables for d in rows.column("diameter") if d > 0), default=0.0)
+    least = min(_diameters(case), default=0.0)
     factors = {
         key: (least / each.value) ** 3
         for key, found in case.numbers.items()

@@ -20,6 +20,8 @@ from .load_places import load_at_another_place
 from .questions import ask_name, ask_values, drop_as_remark, filled
 from .sections import SHAPE_WORDS, is_listed, present_sizes, standard_shape
 
+OF_A_HOLE = ("bore", "thickness", "bore_ratio", "inner_radius")
+_NO_WALL = "has no wall, so the results are for a solid bar; give its Bore or its Wall"
 _ON_LOADS = ("service_factor", "torque_factor", "peak_factor")
 _ON_LIMITS = ("safety_factor", "fatigue_safety", "slip_safety", "gear_ratio")
 _GREATEST_FACTOR = 10  # of those that are only proposed
@@ -81,34 +83,32 @@ def life_with_no_unit(rows: Rows, ledger: Ledger) -> None:
 def tube_with_no_wall(rows: Rows, ledger: Ledger) -> None:
     key = next((key for key in ("diameter", "radius") if key in rows.headers), "")
     is_all = bool(key) and not HOLLOW_WORDS.isdisjoint(words(rows.headers[key].name))
-    inner = ("bore", "thickness", "bore_ratio", "inner_radius")
     if rows.title == "Labels" or not key or not (is_all or "shape" in rows.texts):
         return
-    is_all &= rows.columns.keys().isdisjoint(inner)  # an empty cell under Tube ID is a solid bar
+    is_all &= rows.columns.keys().isdisjoint(
+        OF_A_HOLE
+    )  # an empty cell under Tube ID is a solid bar
     for row in filled(rows, key):
         shape = rows.text(row, "shape")
         is_tube = standard_shape(shape) == "round" and not HOLLOW_WORDS.isdisjoint(words(shape))
-        if (is_tube or is_all) and not any(rows.has(row, each) for each in inner):
+        if (is_tube or is_all) and not any(rows.has(row, each) for each in OF_A_HOLE):
             place, typed = (
                 (rows.place(row, "shape"), shape)
                 if is_tube
                 else (rows.headers[key].place, rows.headers[key].typed)
             )
-            why = "has no wall, so the results are for a solid bar; give its Bore or its Wall"
             ledger.ask(
-                place, typed, why, (), [rows.lines[row]] if is_tube and rows.offsets else None
+                place, typed, _NO_WALL, (), [rows.lines[row]] if is_tube and rows.offsets else None
             )
 
 
 def tube_in_the_material(rows: Rows, ledger: Ledger) -> None:
     """As in "S355 tube 40 x 3", beside a diameter alone."""
-    inner = ("bore", "thickness", "bore_ratio", "inner_radius")
-    is_solid = rows.title != "Labels" and rows.columns.keys().isdisjoint(inner)
+    is_solid = rows.title != "Labels" and rows.columns.keys().isdisjoint(OF_A_HOLE)
     tubes = {t for t in set(rows.texts.get("material", ())) if HOLLOW_WORDS.intersection(words(t))}
     for row in filled(rows, "diameter") if tubes and is_solid else ():
         if (text := rows.text(row, "material")) in tubes:
-            why = "has no wall, so the results are for a solid bar; give its Bore or its Wall"
-            ledger.ask(rows.place(row, "material"), text, why)
+            ledger.ask(rows.place(row, "material"), text, _NO_WALL)
 
 
 def shoulder_or_tube(rows: Rows, ledger: Ledger) -> None:
